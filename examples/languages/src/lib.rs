@@ -1,0 +1,4 @@
+//! Small languages as operator tables.
+
+pub mod calculator;
+pub mod general_expressions;

@@ -1,0 +1,355 @@
+//! Turns a plan into recursive-descent functions.
+//!
+//! A sort's function looks at the token and goes straight to the level that owns it; that level's
+//! function reads the rest of the operator. Operators that begin alike belong to the tightest of
+//! their levels until they differ.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use optable_table::grammar::Grammar;
+use optable_table::plan::{Arm, Choice, Form, NO_FIELD, Plan, Run, Step, Test};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use crate::names::{Names, number};
+
+/// Code nests no deeper than this, however long a pattern is; the rest is reached by a jump.
+const MOST_INLINED: usize = 12;
+
+/// A place in a level's function.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Place {
+    State(u16),
+    Step(u32),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Functions<'a> {
+    pub grammar: &'a Grammar,
+    pub plan: &'a Plan,
+    pub names: &'a Names,
+}
+
+struct Level<'a> {
+    functions: Functions<'a>,
+    sort: usize,
+    /// The places that more than one way leads to.
+    joins: BTreeSet<Place>,
+    /// The places that are jumped to, each with whether it is in a tail. An index is a label.
+    labels: Vec<(Place, bool)>,
+}
+
+impl Functions<'_> {
+    pub fn generate(self) -> TokenStream {
+        let indices = (0..self.plan.sorts.len()).map(number);
+        let functions = (0..self.plan.sorts.len()).map(|sort| self.sort_function(sort));
+        let sorts = (0..self.plan.sorts.len()).map(|sort| self.sort(sort));
+        quote! {
+            pub(super) fn read(p: &mut Parser<'_>, sort: u16, min: u16) -> Result<Id, Stop> {
+                match sort {
+                    #(#indices => #functions(p, min, 0),)*
+                    _ => Err(Stop),
+                }
+            }
+            #(#sorts)*
+        }
+    }
+
+    fn sort_function(self, sort: usize) -> Ident {
+        format_ident!("{}", self.names.sorts[sort].function)
+    }
+
+    fn root(self, state: u16) -> u32 {
+        self.plan.states[usize::from(state)].choice
+    }
+
+    /// The leaves under a choice, once for each way there.
+    fn leaves(self, choice: u32) -> Vec<Choice> {
+        let branches: BTreeSet<u32> = self.plan.branches(choice).collect();
+        if branches.is_empty() {
+            vec![self.plan.choices[choice as usize]]
+        } else {
+            branches.into_iter().flat_map(|branch| self.leaves(branch)).collect()
+        }
+    }
+
+    fn successors(self, place: Place) -> Vec<Place> {
+        match place {
+            Place::Step(step) => match self.plan.steps[step as usize] {
+                Step::Token { to, .. } | Step::Operand { to, .. } => vec![Place::State(to)],
+                Step::End { .. } => Vec::new(),
+            },
+            Place::State(state) => {
+                let next = |leaf| match leaf {
+                    Choice::Step(step) => Some(Place::Step(step)),
+                    Choice::Split => Some(place),
+                    _ => None,
+                };
+                self.leaves(self.root(state)).into_iter().filter_map(next).collect()
+            }
+        }
+    }
+
+    /// Every place that can be reached, with the number of ways that lead to it.
+    fn reachable(self, starts: impl IntoIterator<Item = Place>) -> BTreeMap<Place, usize> {
+        let (mut open, mut ways) = (Vec::from_iter(starts), BTreeMap::new());
+        while let Some(place) = open.pop() {
+            let count = ways.entry(place).or_insert(0);
+            *count += 1;
+            if *count == 1 {
+                open.extend(self.successors(place));
+            }
+        }
+        ways
+    }
+
+    fn ended(self, place: Place) -> Option<u16> {
+        let Place::Step(step) = place else { return None };
+        if let Step::End { operator, .. } = self.plan.steps[step as usize] { Some(operator) } else { None }
+    }
+
+    fn sort(self, sort: usize) -> TokenStream {
+        let own = &self.plan.sorts[sort];
+        let mut levels: BTreeMap<u16, Vec<(Place, bool)>> = BTreeMap::new();
+        let mut entries = HashMap::new();
+        for (state, tail) in [(own.head, false), (own.tail, true)] {
+            for leaf in self.leaves(self.root(state)) {
+                let (Choice::Step(step) | Choice::Resume(step)) = leaf else { continue };
+                entries.entry(step).or_insert_with(|| {
+                    let operators =
+                        self.reachable([Place::Step(step)]).into_keys().filter_map(|place| self.ended(place));
+                    let level = operators
+                        .map(|operator| self.plan.operators[usize::from(operator)].level)
+                        .max()
+                        .unwrap_or(0);
+                    let labels = levels.entry(level).or_default();
+                    labels.push((Place::Step(step), tail));
+                    (level, labels.len() - 1)
+                });
+            }
+        }
+        let name = self.sort_function(sort);
+        let level_name = |level: u16| format_ident!("{name}_level_{level}");
+        let call = |step: u32, left: TokenStream, kids: TokenStream| {
+            let (function, label) = (level_name(entries[&step].0), number(entries[&step].1));
+            quote!(#function(p, frame, #left, #kids, #label)?)
+        };
+        let head = self.choice(self.root(own.head), &mut |leaf| match leaf {
+            Choice::Step(step) => call(step, quote!(Phrase::NONE), quote!(Kids::NONE)),
+            Choice::Split => quote!({
+                p.split();
+                continue;
+            }),
+            _ => quote!(return Err(Stop)),
+        });
+        let tail = self.choice(self.root(own.tail), &mut |leaf| match leaf {
+            Choice::Step(step) => call(step, quote!(left), quote!(Kids::NONE)),
+            Choice::Resume(step) => {
+                let call = call(step, quote!(left), quote!(kids));
+                quote!({ let kids = p.resume(); #call })
+            }
+            Choice::Split => quote!({
+                p.split();
+                continue;
+            }),
+            Choice::Exit => quote!(return Ok(left.node)),
+            _ => quote!(return Err(Stop)),
+        });
+        let head = if self.leaves(self.root(own.head)).contains(&Choice::Split) {
+            quote!(loop { break { #head }; })
+        } else {
+            quote!({ #head })
+        };
+        let index = number(sort);
+        let levels = levels.into_iter().map(|(level, labels)| {
+            let ways = self.reachable(labels.iter().map(|label| label.0));
+            // An operator's end is short, and is repeated rather than jumped to.
+            let joins = ways.iter().filter(|&(&place, &ways)| ways > 1 && self.ended(place).is_none()).map(|it| *it.0).collect();
+            let operators: BTreeSet<u16> = ways.into_keys().filter_map(|place| self.ended(place)).collect();
+            let docs = operators.into_iter().map(|operator| format!(" `{}`", self.grammar.operators[usize::from(operator)].written(None)));
+            let (name, body) = (level_name(level), Level { functions: self, sort, joins, labels }.body());
+            quote! {
+                #(#[doc = #docs])*
+                #[inline]
+                fn #name(p: &mut Parser<'_>, frame: Frame, left: Phrase, mut kids: Kids, mut at: u32) -> Result<Phrase, Stop> {
+                    #body
+                }
+            }
+        });
+        quote! {
+            fn #name(p: &mut Parser<'_>, min: u16, depth: u32) -> Result<Id, Stop> {
+                let Some(frame) = p.frame(min, depth) else { return p.deep(#index, min, depth) };
+                let mut left = #head;
+                loop {
+                    left = { #tail };
+                }
+            }
+            #(#levels)*
+        }
+    }
+
+    /// A decision tree as an expression, or as statements and then an expression.
+    fn choice(self, choice: u32, leaf: &mut dyn FnMut(Choice) -> TokenStream) -> TokenStream {
+        match self.plan.choices[choice as usize] {
+            Choice::If(test, yes, no) => {
+                let (test, yes, no) = (condition(test), self.choice(yes, leaf), self.choice(no, leaf));
+                quote!(if #test { #yes } else { #no })
+            }
+            Choice::Parked(arms) => {
+                let arms: Vec<_> = (self.arms(arms, |step| number(step).into_token_stream()).into_iter())
+                    .map(|(pattern, choice)| {
+                        let body = self.choice(choice, leaf);
+                        quote!(#pattern => { #body })
+                    })
+                    .collect();
+                let exit = leaf(Choice::Exit);
+                quote!(match p.parked() { #(#arms)* _ => #exit })
+            }
+            Choice::Peek(ahead, arms, otherwise) => {
+                let token = if ahead == 0 {
+                    quote!(p.kind())
+                } else {
+                    let ahead = number(ahead);
+                    quote!(p.peek(#ahead))
+                };
+                let arms = self.arms(arms, |kind| {
+                    let name = &self.names.kinds[kind as usize];
+                    quote!(kind::#name)
+                });
+                if let ([(pattern, only)], Choice::Fail) = (&arms[..], self.plan.choices[otherwise as usize])
+                {
+                    let rest = self.choice(*only, leaf);
+                    return quote!(let (#pattern) = #token else { return Err(Stop) }; #rest);
+                }
+                let arms: Vec<_> = arms
+                    .into_iter()
+                    .map(|(pattern, choice)| self.arm(&pattern, choice, otherwise, leaf))
+                    .collect();
+                let otherwise = self.choice(otherwise, leaf);
+                quote!(match #token { #(#arms)* _ => { #otherwise } })
+            }
+            other => leaf(other),
+        }
+    }
+
+    /// Tests that fall back on the `match`'s last arm become the arm's guard.
+    fn arm(
+        self,
+        pattern: &TokenStream,
+        mut choice: u32,
+        otherwise: u32,
+        leaf: &mut dyn FnMut(Choice) -> TokenStream,
+    ) -> TokenStream {
+        let mut tests = Vec::new();
+        while let Choice::If(test, yes, no) = self.plan.choices[choice as usize]
+            && no == otherwise
+        {
+            tests.push(condition(test));
+            choice = yes;
+        }
+        let body = self.choice(choice, leaf);
+        if tests.is_empty() {
+            quote!(#pattern => { #body })
+        } else {
+            quote!(#pattern if #(#tests)&&* => { #body })
+        }
+    }
+
+    /// One pattern for each choice among the arms.
+    fn arms(self, arms: Run, key: impl Fn(u32) -> TokenStream) -> Vec<(TokenStream, u32)> {
+        let mut patterns: BTreeMap<u32, Vec<TokenStream>> = BTreeMap::new();
+        for &Arm(low, high, choice) in &self.plan.arms[arms.range()] {
+            let (first, last) = (key(low), key(high));
+            patterns.entry(choice).or_default().extend(if high - low > 3 {
+                vec![quote!(#first..=#last)]
+            } else {
+                (low..=high).map(&key).collect()
+            });
+        }
+        patterns.into_iter().map(|(choice, patterns)| (quote!(#(#patterns)|*), choice)).collect()
+    }
+}
+
+fn condition(test: Test) -> TokenStream {
+    let with = |value: u16, write: fn(Literal) -> TokenStream| write(number(value));
+    match test {
+        Test::Min(level) => with(level, |level| quote!(frame.min <= #level)),
+        Test::Left(level) => with(level, |level| quote!(left.level >= #level)),
+        Test::Claim(bit) => with(bit.into(), |bit| quote!(frame.claims & (1 << #bit) != 0)),
+        Test::Guard(operator) => with(operator, |operator| quote!(p.guard(#operator))),
+        Test::Goal(sort) => with(sort, |sort| quote!(p.is_goal(#sort))),
+    }
+}
+
+impl Level<'_> {
+    fn body(mut self) -> TokenStream {
+        let mut arms = Vec::new();
+        while let Some(&(place, tail)) = self.labels.get(arms.len()) {
+            let (label, code) = (number(arms.len()), self.code(place, tail, 0));
+            arms.push(quote!(#label => { #code }));
+        }
+        quote!(loop { at = match at { #(#arms)* _ => return Err(Stop) }; })
+    }
+
+    /// A place's code where it is needed, or the label to go on at.
+    fn reach(&mut self, place: Place, tail: bool, depth: usize) -> TokenStream {
+        if !self.joins.contains(&place) && depth < MOST_INLINED {
+            return self.code(place, tail, depth);
+        }
+        let label = self.labels.iter().position(|label| label.0 == place).unwrap_or_else(|| {
+            self.labels.push((place, tail));
+            self.labels.len() - 1
+        });
+        let label = number(label);
+        quote!(#label)
+    }
+
+    fn code(&mut self, place: Place, tail: bool, depth: usize) -> TokenStream {
+        let functions = self.functions;
+        let step = match place {
+            Place::Step(step) => functions.plan.steps[step as usize],
+            Place::State(state) => {
+                return functions.choice(functions.root(state), &mut |leaf| match leaf {
+                    Choice::Step(step) => self.reach(Place::Step(step), tail, depth + 1),
+                    Choice::Park(step) => {
+                        let step = number(step);
+                        quote!(return Ok(p.park(#step, kids, left)))
+                    }
+                    Choice::Split => {
+                        let again = self.reach(place, tail, MOST_INLINED);
+                        quote!(p.split(); #again)
+                    }
+                    _ => quote!(return Err(Stop)),
+                });
+            }
+        };
+        match step {
+            Step::Token { kind, tag, to, .. } => {
+                let (name, number) = (&functions.names.kinds[usize::from(kind)], number(tag));
+                let keep = (tag != NO_FIELD).then(|| quote!(p.keep(&mut kids, kind::#name, #number);));
+                let rest = self.reach(Place::State(to), tail, depth);
+                quote!(#keep advance(p); #rest)
+            }
+            Step::Operand { sort, min, tag, to, nests } => {
+                let (function, [min, tag, state]) =
+                    (functions.sort_function(sort.into()), [min, tag, to].map(number));
+                let claim = (!functions.plan.claims.is_empty()).then(|| quote!(p.claim(#state, frame);));
+                let deeper = nests.then(|| quote!(+ 1));
+                let rest = self.reach(Place::State(to), tail, depth);
+                quote!(#claim let operand = #function(p, #min, frame.depth #deeper)?; p.add(&mut kids, operand, #tag); #rest)
+            }
+            Step::End { operator, form } => {
+                let level = number(functions.plan.operators[usize::from(operator)].level);
+                let (operator, left_tag) =
+                    (number(operator), number(functions.plan.sorts[self.sort].left_tag));
+                if let Form::Single(single) = form {
+                    let single = number(single);
+                    return quote!(return Ok(p.end_single(kids, #single, #level)));
+                }
+                let attach = tail.then(|| quote!(kids = p.after(left, #left_tag, kids);));
+                let trace = (form == Form::Traced).then(|| quote!(kids = p.trace(#operator, kids);));
+                quote!(#attach #trace return Ok(p.end(frame, kids, #operator, #level)))
+            }
+        }
+    }
+}

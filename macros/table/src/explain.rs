@@ -1,0 +1,1 @@
+//! Describes a checked table: its grammar, and how its parser chooses.

@@ -1,0 +1,216 @@
+//! Writes an analysis without conflicts down as a [`Plan`].
+
+use heck::ToSnakeCase;
+
+use super::automaton::{Automaton, Context, Standing, head, tail};
+use super::lookahead::Way;
+use super::{Analysis, long, short};
+use crate::bits::Bits;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::Symbol;
+use crate::plan::{self, Bracket, Choice, Claim, END, Form, Plan, Run, Single, Step};
+
+pub(crate) fn assemble(analysis: &Analysis<'_>, warnings: &mut Vec<Diagnostic>) -> Plan {
+    let Analysis { automaton, outcome, tags } = analysis;
+    let mut plan = Plan {
+        choices: outcome.choices.clone().into(),
+        arms: outcome.arms.clone().into(),
+        traces: tags.traces.clone().into(),
+        ..Plan::EMPTY
+    };
+    add_names(analysis, &mut plan);
+    let mut ways = outcome.steps.clone();
+    let closers = closers(automaton);
+    for (state, &way) in closers.iter().enumerate() {
+        let closer = way.map_or(0, |way| {
+            ways.iter().position(|&known| known == (state, way)).unwrap_or_else(|| {
+                ways.push((state, way));
+                ways.len() - 1
+            })
+        });
+        let first = long(plan.claims.len());
+        plan.claims.to_mut().extend(claims(analysis, state));
+        let claims = Run(first, long(plan.claims.len()));
+        plan.states.to_mut().push(plan::State { choice: outcome.roots[state], closer: long(closer), claims });
+    }
+    for (state, way) in ways {
+        let step = match way {
+            Way::Edge(edge) => edge_step(analysis, edge, &closers),
+            Way::End(operator) => Step::End { operator: short(operator), form: form(analysis, state, operator, plan.singles.to_mut()) },
+            Way::Exit => unreachable!("an exit is a choice, never a step"),
+        };
+        plan.steps.to_mut().push(step);
+    }
+    warn(analysis, &plan, warnings);
+    plan
+}
+
+fn add_names(analysis: &Analysis<'_>, plan: &mut Plan) {
+    let grammar = analysis.automaton.grammar;
+    let mut text = String::new();
+    let mut name = |name: &str| {
+        text.push_str(name);
+        Run(long(text.len() - name.len()), long(text.len()))
+    };
+    for token in &grammar.lexicon.tokens {
+        plan.tokens.to_mut().push(plan::Token {
+            name: name(&token.name.text),
+            noun: if token.class { name(&noun(&token.name.text, token.attributes.noun.as_ref())) } else { Run::default() },
+            class: token.class,
+            soft: token.soft.map_or(END, short),
+            split: token.split.map_or((END, END), |(first, rest)| (short(first), short(rest))),
+        });
+    }
+    for rule in &grammar.lexicon.rules {
+        let class = rule.kind.map_or("comment", |kind| &grammar.lexicon.tokens[kind].name.text);
+        for (opener, multiline) in rule.regex.openers() {
+            plan.openers.to_mut().push(plan::Opener { text: name(&opener), noun: name(&noun(class, rule.noun.as_ref())), multiline });
+        }
+    }
+    for (index, sort) in grammar.sorts.iter().enumerate() {
+        plan.sorts.to_mut().push(plan::Sort {
+            name: name(&sort.name.text),
+            noun: name(&noun(&sort.name.text, sort.attributes.noun.as_ref())),
+            head: short(head(index)),
+            tail: short(tail(index)),
+            left_tag: analysis.tags.of_state[tail(index)],
+            tightest: short(sort.levels.len() - 1),
+        });
+    }
+    for operator in &grammar.operators {
+        let mut fields: Vec<_> = operator.fields.iter().collect();
+        fields.sort_by_key(|field| field.tag);
+        let first = long(plan.fields.len());
+        plan.fields.to_mut().extend(fields.into_iter().map(|field| name(&field.name)));
+        plan.operators.to_mut().push(plan::Operator {
+            name: name(&operator.name.text),
+            sort: short(operator.sort),
+            level: short(operator.level),
+            fields: Run(first, long(plan.fields.len())),
+        });
+    }
+    plan.text = text.into();
+}
+
+/// What messages call a sort or class: `ConstDef` is "a constant definition".
+fn noun(name: &str, given: Option<&String>) -> String {
+    const SHORT: [(&str, &str); 18] = [
+        ("arg", "argument"), ("args", "arguments"), ("char", "character"), ("const", "constant"), ("decl", "declaration"),
+        ("def", "definition"), ("exp", "expression"), ("expr", "expression"), ("id", "identifier"), ("ident", "identifier"),
+        ("int", "integer"), ("num", "number"), ("param", "parameter"), ("params", "parameters"), ("pat", "pattern"),
+        ("stmt", "statement"), ("str", "string"), ("var", "variable"),
+    ];
+    if let Some(given) = given {
+        return given.clone();
+    }
+    let snake = name.to_snake_case();
+    let words: Vec<&str> = snake.split('_').map(|word| SHORT.iter().find(|it| it.0 == word).map_or(word, |it| it.1)).collect();
+    let noun = words.join(" ");
+    let plural = noun.ends_with('s') && !["ss", "us", "is", "as"].iter().any(|end| noun.ends_with(end));
+    let vowel = noun.starts_with(['a', 'e', 'i', 'o', 'u']) && !noun.starts_with("uni") && !noun.starts_with("us");
+    format!("{}{noun}", if plural { "" } else if vowel { "an " } else { "a " })
+}
+
+/// By state: the first move of a shortest way to the end of an operator.
+fn closers(automaton: &Automaton<'_>) -> Vec<Option<Way>> {
+    let ending = |state| automaton.endings(state).max_by_key(|&spot| (automaton.spots[spot].level, &automaton.operator(spot).name.text));
+    let mut best: Vec<Option<(usize, Way)>> = (0..automaton.states.len()).map(|state| ending(state).map(|spot| (0, Way::End(automaton.spots[spot].operator)))).collect();
+    let mut changed = true;
+    while std::mem::take(&mut changed) {
+        for (index, edge) in automaton.edges.iter().enumerate().rev() {
+            let Some((rest, _)) = best[edge.to] else { continue };
+            let found = (rest + 1, Way::Edge(index));
+            if best[edge.from].is_none_or(|known| found < known) {
+                best[edge.from] = Some(found);
+                changed = true;
+            }
+        }
+    }
+    best.into_iter().map(|best| best.map(|it| it.1)).collect()
+}
+
+fn edge_step(analysis: &Analysis<'_>, edge: usize, closers: &[Option<Way>]) -> Step {
+    let automaton = &analysis.automaton;
+    let edge = &automaton.edges[edge];
+    let (tag, to) = (analysis.tags.of_state[edge.to], short(edge.to));
+    let begins = edge.from == head(automaton.states[edge.from].sort);
+    match edge.symbol {
+        Symbol::Operand(operand) => Step::Operand { sort: short(operand.sort), min: short(operand.level), tag, to, nests: !begins },
+        Symbol::Token(kind) => {
+            let tokens = &automaton.grammar.lexicon.tokens;
+            let onward = |state: usize| if let Some(Way::Edge(edge)) = closers[state] { Some(&automaton.edges[edge]) } else { None };
+            let mut rest = std::iter::successors(onward(edge.to), |edge| onward(edge.to));
+            let awaited = rest.any(|edge| matches!(edge.symbol, Symbol::Token(kind) if !tokens[kind].class));
+            let text = &tokens[kind].name.text;
+            let opens = automaton.states[edge.from].symbol.is_none() || text.contains(|c: char| c.is_alphabetic() || "([{<".contains(c));
+            let bracket = if !awaited { Bracket::Close } else if opens && !tokens[kind].class { Bracket::Open } else { Bracket::Keep };
+            Step::Token { kind: short(kind), tag, to, bracket }
+        }
+    }
+}
+
+fn form(analysis: &Analysis<'_>, state: usize, operator: usize, singles: &mut Vec<Single>) -> Form {
+    let automaton = &analysis.automaton;
+    let start = head(automaton.states[state].sort);
+    let only_from_start = automaton.edges.iter().all(|edge| edge.to != state || edge.from == start);
+    let item = automaton.endings(state).find(|&spot| automaton.spots[spot].operator == operator).and_then(|spot| automaton.spots[spot].item);
+    let tag = item.and_then(|item| automaton.grammar.operators[operator].items[item].tag);
+    match (automaton.states[state].symbol, tag) {
+        (Some(Symbol::Token(kind)), Some(tag)) if only_from_start && singles.len() < plan::CAPACITY => {
+            singles.push(Single(short(operator), short(kind), short(tag)));
+            Form::Single(short(singles.len() - 1))
+        }
+        _ if analysis.tags.is_traced(operator) => Form::Traced,
+        _ => Form::Plain,
+    }
+}
+
+/// What a frame tells the operand that leads to `state`: which claimants can read on after it.
+fn claims(analysis: &Analysis<'_>, state: usize) -> Vec<Claim> {
+    let (automaton, claimants) = (&analysis.automaton, &analysis.outcome.claims);
+    if claimants.is_empty() || !matches!(automaton.states[state].symbol, Some(Symbol::Operand(_))) {
+        return Vec::new();
+    }
+    // An operator in a tail may yet be handed outward, whatever this frame's `min` is.
+    let reach = |spot: usize| if automaton.spots[spot].need.is_some() { u16::MAX } else { short(automaton.spots[spot].level) };
+    let mut claims = Vec::from_iter(automaton.endings(state).map(reach).max().map(|level| Claim { level, bits: None }));
+    for (bit, &claimant) in claimants.iter().enumerate() {
+        let (spot, bits) = (&automaton.spots[claimant], Some(1 << bit));
+        let follows = |ending: usize| automaton.standing(claimant, Context { min: 0, left: automaton.spots[ending].level }) == Standing::Here;
+        if spot.state == state {
+            claims.push(Claim { level: reach(claimant), bits });
+        } else if spot.state == tail(automaton.states[state].sort) && automaton.endings(state).any(follows) {
+            claims.push(Claim { level: short(spot.level), bits });
+        }
+    }
+    claims
+}
+
+/// Warns of operators that no choice leads to, and of marks that settle nothing.
+fn warn(analysis: &Analysis<'_>, plan: &Plan, warnings: &mut Vec<Diagnostic>) {
+    let mut open: Vec<u32> = plan.sorts.iter().flat_map(|sort| [sort.head, sort.tail]).map(|state| plan.states[usize::from(state)].choice).collect();
+    let (mut seen, mut built) = (Bits::default(), Bits::default());
+    while let Some(choice) = open.pop() {
+        if seen.contains(choice as usize) {
+            continue;
+        }
+        seen.insert(choice as usize);
+        match plan.choices[choice as usize] {
+            Choice::Step(step) | Choice::Park(step) => match plan.steps[step as usize] {
+                Step::Token { to, .. } | Step::Operand { to, .. } => open.push(plan.states[usize::from(to)].choice),
+                Step::End { operator, .. } => built.insert(operator.into()),
+            },
+            _ => open.extend(plan.branches(choice)),
+        }
+    }
+    for (index, operator) in analysis.automaton.grammar.operators.iter().enumerate() {
+        let name = &operator.name;
+        if !built.contains(index) {
+            let message = format!("no input is ever read as `{}`: a greedy operator always takes its tokens", name.text);
+            warnings.push(Diagnostic::new(Code::Unreachable, name.span, message).help("remove it, or give the greedy operator a guard instead"));
+        } else if let Some(mark) = operator.attributes.mark.as_ref().filter(|_| !analysis.outcome.useful_marks.contains(index)) {
+            let what = if mark.guard.is_some() { "its guard never runs" } else { "`#[greedy]` changes nothing" };
+            warnings.push(Diagnostic::new(Code::NeedlessMark, mark.span, format!("`{}` has no conflict, so {what}", name.text)).help("remove the attribute"));
+        }
+    }
+}

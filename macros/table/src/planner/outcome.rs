@@ -1,0 +1,80 @@
+//! What the planner has decided: decision trees with their common parts shared, and what it could
+//! not decide.
+
+use std::collections::HashMap;
+
+use super::long;
+use super::lookahead::{Point, Rival, Way};
+use crate::bits::Bits;
+use crate::plan::{Arm, Choice, Run, Test};
+
+/// A choice that the rules leave open.
+pub(crate) struct Conflict {
+    pub point: Point,
+    /// The tokens that fit both rivals; fewer than were looked at if the input ends.
+    pub tokens: Vec<usize>,
+    pub rivals: [Rival; 2],
+    /// Whether both are greedy or guarded.
+    pub marked: bool,
+}
+
+#[derive(Default)]
+pub(crate) struct Outcome {
+    /// Each state's tree.
+    pub roots: Vec<u32>,
+    pub choices: Vec<Choice>,
+    pub arms: Vec<Arm>,
+    /// The state and way of each step.
+    pub steps: Vec<(usize, Way)>,
+    /// For each claim's bit, the spot of the enclosing frame that makes the claim.
+    pub claims: Vec<usize>,
+    /// The operators whose `#[greedy]` or guard settles something.
+    pub useful_marks: Bits,
+    pub conflicts: Vec<Conflict>,
+    choice_ids: HashMap<Choice, u32>,
+    arm_ids: HashMap<Vec<Arm>, Run>,
+    step_ids: HashMap<(usize, Way), u32>,
+}
+
+impl Outcome {
+    pub fn choice(&mut self, choice: Choice) -> u32 {
+        *self.choice_ids.entry(choice).or_insert_with(|| {
+            self.choices.push(choice);
+            long(self.choices.len() - 1)
+        })
+    }
+
+    pub fn step(&mut self, state: usize, way: Way) -> u32 {
+        *self.step_ids.entry((state, way)).or_insert_with(|| {
+            self.steps.push((state, way));
+            long(self.steps.len() - 1)
+        })
+    }
+
+    pub fn test(&mut self, test: Test, yes: u32, no: u32) -> u32 {
+        if yes == no { yes } else { self.choice(Choice::If(test, yes, no)) }
+    }
+
+    /// Chooses by the token that is `ahead`; `cases` are in the order of their kinds.
+    pub fn peek(&mut self, ahead: u8, cases: &[(usize, u32)], otherwise: u32) -> u32 {
+        match self.arms(cases, otherwise) {
+            Some(arms) => self.choice(Choice::Peek(ahead, arms, otherwise)),
+            None => otherwise,
+        }
+    }
+
+    /// The arms for the sorted `cases` that differ from `otherwise`, if any do.
+    pub fn arms(&mut self, cases: &[(usize, u32)], otherwise: u32) -> Option<Run> {
+        let arms: Vec<Arm> = cases
+            .chunk_by(|a, b| a.0 + 1 == b.0 && a.1 == b.1)
+            .filter(|run| run[0].1 != otherwise)
+            .map(|run| Arm(long(run[0].0), long(run[run.len() - 1].0), run[0].1))
+            .collect();
+        (!arms.is_empty()).then(|| {
+            *self.arm_ids.entry(arms).or_insert_with_key(|arms| {
+                self.arms.extend(arms);
+                Run(long(self.arms.len() - arms.len()), long(self.arms.len()))
+            })
+        })
+    }
+}

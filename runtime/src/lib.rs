@@ -1,0 +1,94 @@
+//! Declare a language as a table of levels and operators. [`operator_table!`] checks the table
+//! while your crate compiles, and generates its parser.
+//!
+//! ```
+//! optable::operator_table! {
+//!     mod sums;
+//!
+//!     tokens { Num = r"[0-9]+", skip r"\s+" }
+//!
+//!     sort Expr {
+//!         left { Add = _ "+" _ }
+//!         left { Mul = _ "*" _ }
+//!         none { Lit = Num, Group = "(" _ ")" }
+//!     }
+//! }
+//!
+//! let tree = sums::parse("1 + 2 * 3")?;
+//! assert_eq!(tree.to_string(), "(Add (Lit 1) (Mul (Lit 2) (Lit 3)))");
+//! # Ok::<(), optable::Error>(())
+//! ```
+//!
+//! This crate holds what all parsers share: the [`Stream`] of tokens, the [`Tree`], and [`Error`].
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | Limits that suit a desktop. Without it the crate is `no_std` with `alloc`. |
+//! | `render` | `Report`: a message with its source line, caret and colour. |
+//! | `decode` | `decode`: the text of a file, however it was saved. |
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+#[cfg(feature = "decode")]
+mod decode;
+mod error;
+mod hooks;
+#[doc(hidden)]
+mod lexer;
+mod lines;
+mod machine;
+#[doc(hidden)]
+mod parser;
+mod recovery;
+#[cfg(feature = "render")]
+mod report;
+mod stream;
+mod token;
+mod tokens;
+mod tree;
+
+#[cfg(feature = "decode")]
+pub use self::decode::{DecodeError, decode};
+pub use self::error::{Error, ErrorKind, Expected};
+pub use self::hooks::{Lookahead, Scan, Scanned};
+pub use self::lines::{Lines, Position};
+#[cfg(feature = "render")]
+pub use self::report::{Report, colour_wanted};
+pub use self::stream::Stream;
+pub use self::token::{Token, TokenKind, printable};
+pub use self::tree::{Any, Child, Children, List, Node, Sort, Tree, Visit, Walk};
+
+/// Checks a table, and generates a module with its parser.
+///
+/// The body is `pub mod name;`, then `tokens { … }`, then one or more `sort Name { … }`. The
+/// manual's pages `docs/tables.md` and `docs/parsers.md` describe the notation and the module, and
+/// the module's own documentation shows its table.
+#[macro_export]
+macro_rules! operator_table {
+    ($($table:tt)*) => {
+        $crate::__private::expand! { $crate $($table)* }
+    };
+}
+
+/// What generated code calls. None of it is a stable interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use alloc::borrow::Cow;
+    pub use alloc::vec::Vec;
+
+    pub use logos;
+    pub use optable_macros::expand;
+    pub use optable_table::plan;
+
+    pub use crate::hooks::Hooks;
+    pub use crate::lexer::{Callback, Input, Raw, SKIP, fold_case, lex, lex_with_callbacks, longest};
+    pub use crate::parser::{Frame, Parser, Phrase, Stop};
+    pub use crate::stream::{Classify, Language, given_stream, interpret, level, lexed_stream};
+    pub use crate::tree::builder::{Id, Kids};
+    pub use crate::tree::fold::{Closed, FoldWith, Folding, Postorder, Values};
+    pub use crate::tree::{Fields, Typed};
+}

@@ -1,0 +1,238 @@
+//! What generated recursive-descent functions call.
+//!
+//! They only accept or stop. The [`Machine`] explains a stop, and takes over where nesting would
+//! use too much of the call stack.
+
+use optable_table::plan::{Kind, PARKED, Plan, Tag};
+
+use crate::lexer::{Input, Raw};
+use crate::machine::{Fed, Machine};
+use crate::tokens::Tokens;
+use crate::tree::builder::{Builder, Id, Kids, NONE};
+use crate::tree::replay::Replay;
+
+/// How many bytes of the call stack generated functions may use.
+const STACK: usize = if cfg!(feature = "std") { 256 << 10 } else { 4 << 10 };
+
+/// The input does not fit.
+#[derive(Clone, Copy, Debug)]
+pub struct Stop;
+
+/// What the functions of a sort's levels know of the operand that is being read.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub min: u16,
+    pub depth: u32,
+    pub start: u32,
+    pub claims: u64,
+}
+
+/// A complete phrase and its level.
+#[derive(Clone, Copy)]
+pub struct Phrase {
+    pub node: Id,
+    pub level: u16,
+}
+
+impl Phrase {
+    /// What a frame holds before its first operator.
+    pub const NONE: Self = Self { node: NONE, level: 0 };
+}
+
+pub struct Parser<'a> {
+    pub(crate) tokens: Tokens<'a>,
+    pub(crate) builder: Builder,
+    pub(crate) max_nesting: u32,
+    pub(crate) goal: u16,
+    /// The claims for the next frame.
+    claims: u64,
+    /// The true kind of the current token, while it shows as `PARKED`.
+    hidden_kind: Kind,
+    stack_base: usize,
+}
+
+/// An address in the caller's stack frame.
+#[inline(always)]
+#[allow(clippy::inline_always)]
+fn stack_position() -> usize {
+    let local = core::mem::MaybeUninit::<u8>::uninit();
+    local.as_ptr().addr()
+}
+
+impl<'a> Parser<'a> {
+    pub(crate) fn new(tokens: Tokens<'a>) -> Self {
+        let max_nesting = if cfg!(feature = "std") { 100_000 } else { 1_000 };
+        Self {
+            tokens,
+            builder: Builder::default(),
+            max_nesting,
+            goal: 0,
+            claims: 0,
+            hidden_kind: PARKED,
+            stack_base: 0,
+        }
+    }
+
+    pub(crate) fn begin(&mut self, goal: u16) {
+        (self.goal, self.claims, self.stack_base) = (goal, 0, stack_position());
+    }
+
+    pub(crate) fn plan(&self) -> &'a Plan {
+        self.tokens.input.plan
+    }
+
+    #[inline]
+    #[must_use]
+    pub fn kind(&self) -> Kind {
+        self.tokens.current.kind
+    }
+
+    #[inline]
+    pub fn peek(&mut self, ahead: usize) -> Kind {
+        self.tokens.peek(ahead).kind
+    }
+
+    #[inline(always)]
+    #[allow(clippy::inline_always)]
+    pub fn advance_with(&mut self, lexer: impl FnOnce(&mut Input<'a>, Raw) -> Raw) {
+        self.tokens.advance_with(lexer);
+    }
+
+    #[inline]
+    pub fn advance(&mut self) {
+        self.tokens.advance();
+    }
+
+    pub fn split(&mut self) {
+        self.tokens.split();
+    }
+
+    pub fn guard(&mut self, operator: u16) -> bool {
+        self.unhidden(|tokens| tokens.guard(operator))
+    }
+
+    fn unhidden(&mut self, run: impl FnOnce(&mut Tokens<'a>) -> bool) -> bool {
+        let shown = self.kind();
+        if shown == PARKED {
+            self.tokens.current.kind = self.hidden_kind;
+        }
+        let answer = run(&mut self.tokens);
+        self.tokens.current.kind = shown;
+        answer
+    }
+
+    #[inline]
+    #[must_use]
+    pub fn is_goal(&self, sort: u16) -> bool {
+        self.goal == sort
+    }
+
+    /// A frame for an operand that begins at the current token, unless it is too deep for a function.
+    #[inline(always)]
+    #[allow(clippy::inline_always)]
+    #[must_use]
+    pub fn frame(&self, min: u16, depth: u32) -> Option<Frame> {
+        let fits = depth <= self.max_nesting
+            && self.stack_base.wrapping_sub(stack_position()).wrapping_add(STACK) < 2 * STACK;
+        fits.then_some(Frame { min, depth, start: self.tokens.current.start, claims: self.claims })
+    }
+
+    /// Sets the claims for the operand that leads to `state`.
+    #[inline]
+    pub fn claim(&mut self, state: u16, frame: Frame) {
+        self.claims = self.plan().claims_for(state, frame.min, frame.claims);
+    }
+
+    /// Reads an operand with the machine, whose stack is on the heap.
+    ///
+    /// # Errors
+    /// If the input does not fit, or is nested past the limit.
+    #[cold]
+    pub fn deep(&mut self, sort: u16, min: u16, depth: u32) -> Result<Id, Stop> {
+        if depth > self.max_nesting {
+            return Err(Stop);
+        }
+        let mut machine = Machine::new(self, sort, min);
+        (machine.top.depth, machine.top.claims) = (depth, self.claims);
+        let mut replay = Replay::new(&self.tokens, sort);
+        loop {
+            let fed = machine.feed(&mut self.tokens);
+            replay.run(machine.events.drain(..), &mut self.builder);
+            match fed {
+                Fed::Taken => {}
+                Fed::Refused(_) => return Err(Stop),
+                Fed::Complete => break,
+            }
+        }
+        if !self.builder.parked.is_empty() {
+            self.hide(replay.end);
+        }
+        Ok(replay.root())
+    }
+
+    /// Keeps the current token as a child.
+    #[inline]
+    pub fn keep(&mut self, kids: &mut Kids, kind: Kind, tag: Tag) {
+        let token = self.builder.token(Raw { kind, missing: false, ..self.tokens.current });
+        self.builder.add(kids, token, tag);
+    }
+
+    #[inline]
+    pub fn add(&mut self, kids: &mut Kids, operand: Id, tag: Tag) {
+        self.builder.add(kids, operand, tag);
+    }
+
+    /// Completes an operator that has no first operand.
+    #[inline]
+    pub fn end(&mut self, frame: Frame, kids: Kids, operator: u16, level: u16) -> Phrase {
+        Phrase { node: self.builder.operator(operator, kids, frame.start, self.tokens.previous.end), level }
+    }
+
+    /// Completes an operator that is the token just kept.
+    #[inline]
+    pub fn end_single(&mut self, kids: Kids, single: u16, level: u16) -> Phrase {
+        Phrase { node: self.builder.single(single, kids), level }
+    }
+
+    /// The children with the first operand before them.
+    #[inline]
+    pub fn after(&mut self, left: Phrase, tag: Tag, kids: Kids) -> Kids {
+        self.builder.prepend(left.node, tag, kids)
+    }
+
+    /// The children with their true tags.
+    pub fn trace(&mut self, operator: u16, kids: Kids) -> Kids {
+        let plan = self.plan();
+        self.builder.trace(plan, operator, kids)
+    }
+
+    /// Sets an operator aside before `step`. Every frame now ends, up to one that can have it.
+    pub fn park(&mut self, step: u32, kids: Kids, left: Phrase) -> Phrase {
+        let end = self.builder.park(step, kids, left.node, self.tokens.previous.end);
+        self.hide(end);
+        left
+    }
+
+    fn hide(&mut self, end: u32) {
+        self.tokens.previous.end = end;
+        if self.kind() != PARKED {
+            self.hidden_kind = core::mem::replace(&mut self.tokens.current.kind, PARKED);
+        }
+    }
+
+    /// The step of the operator that was parked last.
+    #[must_use]
+    pub fn parked(&self) -> u32 {
+        self.builder.parked.last().map_or(u32::MAX, |parked| parked.step)
+    }
+
+    /// Takes up the operator that was parked last.
+    pub fn resume(&mut self) -> Kids {
+        let (kids, end) = self.builder.resume();
+        self.tokens.previous.end = end;
+        if self.builder.parked.is_empty() {
+            self.tokens.current.kind = self.hidden_kind;
+        }
+        kids
+    }
+}

@@ -1,0 +1,54 @@
+//! What optable's tests share: compiled tables, a checker for trees, and an independent parser.
+
+pub mod earley;
+pub mod random;
+
+use optable::{Child, Node, Tree, Visit};
+
+/// The tables in `cases/`.
+pub mod cases {
+    include!(concat!(env!("OUT_DIR"), "/cases.rs"));
+}
+
+/// Checks what holds of every tree: each node's children lie inside it, in order, and ids differ.
+///
+/// # Panics
+/// If something does not.
+pub fn check_invariants<S>(tree: &Tree<'_, S>) {
+    let mut ids = std::collections::HashSet::new();
+    for visit in tree.root().walk() {
+        let Visit::Enter(node) = visit else { continue };
+        assert!(ids.insert(node.id()), "two nodes have one id in {:?}", tree.source());
+        assert_eq!(tree.node(node.id()).map(Node::span), Some(node.span()));
+        assert!(tree.source().get(node.span()).is_some(), "{:?} is not in {:?}", node.span(), tree.source());
+        let mut end = node.span().start;
+        for span in node
+            .children()
+            .map(|child| Child::span(&child))
+            .chain(std::iter::once(node.span().end..node.span().end))
+        {
+            assert!(
+                end <= span.start && span.start <= span.end,
+                "a child of {} is out of place in {:?}: {tree}",
+                node.name(),
+                tree.source()
+            );
+            end = span.end;
+        }
+    }
+}
+
+/// What a row of a `.tsv` case file expects: the tree, or the error's column.
+///
+/// # Panics
+/// If the tree breaks an invariant.
+#[must_use]
+pub fn outcome<S>(result: Result<Tree<'_, S>, optable::Error>) -> String {
+    match result {
+        Ok(tree) => {
+            check_invariants(&tree);
+            tree.to_string()
+        }
+        Err(error) => format!("error at column {}", error.position().column),
+    }
+}

@@ -35,16 +35,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             tables += &call(&text);
             writeln!(
                 list,
-                "({seed}, |input| table_{seed}::parse(input).map(|tree| tree.json().to_string())),"
+                "({seed}, |input| {{ let (tree, errors) = table_{seed}::parse_recovering(input); (tree.json().to_string(), errors) }}),"
             )?;
         } else if counts == [BATCH / 2; 2] {
             break;
         }
     }
-    write!(
-        tables,
-        "const BATCH: [(u64, fn(&str) -> Result<String, optable::Error>); {BATCH}] = [\n{list}];"
-    )?;
+    write!(tables, "pub const BATCH: [(u64, Parse); {BATCH}] = [\n{list}];")?;
     fs::write(Path::new(&out).join("batch.rs"), tables)?;
     Ok(())
 }

@@ -144,7 +144,7 @@ impl Module<'_> {
         let make = if self.table.tokens.from.is_some() {
             quote!(#private::given_stream(source, ::core::iter::IntoIterator::into_iter(tokens), #context))
         } else {
-            quote!(#private::lexed_stream(source, self::parser::lex, #context))
+            quote!(#private::lexed_stream(source, &self::parser::lex, #context))
         };
         let stream_lifetime = if bounds.is_empty() {
             generics = quote!('s);

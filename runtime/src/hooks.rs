@@ -18,6 +18,10 @@ pub struct Lookahead<'a, C: ?Sized = ()> {
 }
 
 impl<'a, C: ?Sized> Lookahead<'a, C> {
+    pub(crate) fn new(tokens: &'a mut Tokens<'_>, context: &'a C) -> Self {
+        Self { sample: tokens.input.token(tokens.previous), tokens, context }
+    }
+
     /// The token that is `ahead` places on; 0 is the one at the choice. Past the last token, it is
     /// the end of the input.
     pub fn peek(&mut self, ahead: usize) -> Token<'a> {
@@ -42,9 +46,9 @@ impl<'a, C: ?Sized> Lookahead<'a, C> {
 /// A callback is `fn(&Scan<'_, C>) -> Scanned`, and runs where its regex gives the longest match. It
 /// may run more than once at one place, and must give the same answer each time.
 pub struct Scan<'a, C: ?Sized = ()> {
-    matched: Token<'a>,
-    previous: Raw,
-    context: &'a C,
+    pub(crate) matched: Token<'a>,
+    pub(crate) previous: Raw,
+    pub(crate) context: &'a C,
 }
 
 /// A callback's answer, made by [`Scan::take`], [`Scan::decline`] or [`Scan::fail`].
@@ -132,8 +136,7 @@ pub(crate) struct Bound<'c, L, C: ?Sized>(pub &'c C, pub PhantomData<L>);
 
 impl<L: Hooks<C>, C: ?Sized> Host for Bound<'_, L, C> {
     fn guard(&self, operator: u16, tokens: &mut Tokens<'_>) -> bool {
-        let sample = tokens.input.token(tokens.previous);
-        L::guard(operator, &mut Lookahead { tokens, sample, context: self.0 })
+        L::guard(operator, &mut Lookahead::new(tokens, self.0))
     }
 
     fn callback(&self, rule: u16, matched: Token<'_>, previous: Raw) -> Scanned {

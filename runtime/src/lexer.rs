@@ -76,6 +76,17 @@ impl<'a> Input<'a> {
     }
 }
 
+/// A lexer.
+pub trait Lex {
+    fn after(&self, input: &mut Input<'_>, previous: Raw) -> Raw;
+}
+
+impl<F: Fn(&mut Input<'_>, Raw) -> Raw> Lex for F {
+    fn after(&self, input: &mut Input<'_>, previous: Raw) -> Raw {
+        self(input, previous)
+    }
+}
+
 /// The longest match of `T` at `start` or after the skips that `T` itself has. `kind` tells its kind.
 #[inline(always)]
 #[allow(clippy::inline_always)]
@@ -145,7 +156,10 @@ where
             kind
         });
         if input.source.as_bytes().get(start).is_some_and(|&byte| may_begin(byte)) {
-            raw = call_back(input, previous, raw, rank.get(), callbacks);
+            let source = input.source;
+            let matches =
+                callbacks.iter().filter_map(|it| Some((it.rule, it.kind, (it.longest)(source, start)?)));
+            raw = call_back(input, previous, raw, rank.get(), &matches);
         }
         if raw.kind != SKIP {
             return raw;
@@ -154,26 +168,31 @@ where
     }
 }
 
-/// Offers the place to each callback whose match beats `plain`, best first, until one answers.
-fn call_back(input: &mut Input<'_>, previous: Raw, plain: Raw, rank: u16, callbacks: &[Callback]) -> Raw {
+/// Offers the place to each callback whose match beats `plain`, best first, until one answers. A
+/// match is a rule, its kind, and its end.
+pub(crate) fn call_back(
+    input: &mut Input<'_>,
+    previous: Raw,
+    plain: Raw,
+    rank: u16,
+    matches: &(impl Iterator<Item = (u16, Kind, usize)> + Clone),
+) -> Raw {
     use core::cmp::Reverse;
     let (source, start) = (input.source, plain.start as usize);
     let floor = (if plain.kind == INVALID { start } else { plain.end as usize }, Reverse(rank));
     let mut ceiling = (usize::MAX, Reverse(0));
     loop {
-        let matches = callbacks.iter().filter_map(|callback| {
-            Some((((callback.longest)(source, start)?, Reverse(callback.rule + 1)), callback))
-        });
+        let matches = matches.clone().map(|(rule, kind, end)| ((end, Reverse(rule + 1)), (rule, kind)));
         let best =
             matches.filter(|(merit, _)| floor < *merit && *merit < ceiling).max_by_key(|(merit, _)| *merit);
-        let (Some((merit, callback)), Some(host)) = (best, &input.host) else { return plain };
+        let (Some((merit, (rule, kind))), Some(host)) = (best, &input.host) else { return plain };
         ceiling = merit;
         let Some((more, failure)) =
-            host.callback(callback.rule, input.token(Raw::new(INVALID, start..merit.0)), previous).0
+            host.callback(rule, input.token(Raw::new(INVALID, start..merit.0)), previous).0
         else {
             continue;
         };
-        let kind = failure.map_or(callback.kind, |message| {
+        let kind = failure.map_or(kind, |message| {
             input.failures.insert(plain.start, message);
             INVALID
         });

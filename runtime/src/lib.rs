@@ -26,6 +26,7 @@
 //! | `std` (default) | Limits that suit a desktop. Without it the crate is `no_std` with `alloc`. |
 //! | `render` | `Report`: a message with its source line, caret and colour. |
 //! | `decode` | `decode`: the text of a file, however it was saved. |
+//! | `dynamic` | `dynamic`: tables that are made at run time. |
 
 #![no_std]
 
@@ -35,6 +36,8 @@ extern crate std;
 
 #[cfg(feature = "decode")]
 mod decode;
+#[cfg(feature = "dynamic")]
+pub mod dynamic;
 mod error;
 mod hooks;
 #[doc(hidden)]
@@ -43,6 +46,7 @@ mod lines;
 mod machine;
 #[doc(hidden)]
 mod parser;
+mod reader;
 mod recovery;
 #[cfg(feature = "render")]
 mod report;
@@ -87,7 +91,7 @@ pub mod __private {
     pub use crate::hooks::Hooks;
     pub use crate::lexer::{Callback, Input, Raw, SKIP, fold_case, lex, lex_with_callbacks, longest};
     pub use crate::parser::{Frame, Parser, Phrase, Stop};
-    pub use crate::stream::{Classify, Language, given_stream, interpret, level, lexed_stream};
+    pub use crate::stream::{Classify, Language, given_stream, level, lexed_stream};
     pub use crate::tree::builder::{Id, Kids};
     pub use crate::tree::fold::{Closed, FoldWith, Folding, Postorder, Values};
     pub use crate::tree::{Fields, Typed};

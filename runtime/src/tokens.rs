@@ -10,10 +10,10 @@ use alloc::vec::Vec;
 
 use optable_table::plan::{END, INVALID};
 
-use crate::lexer::{Input, Raw, boundary, mark_length, narrow};
+use crate::lexer::{Input, Lex, Raw, boundary, mark_length, narrow};
 
 pub(crate) enum Feed<'a> {
-    Lexer(fn(&mut Input<'_>, Raw) -> Raw),
+    Lexer(&'a dyn Lex),
     /// The user's tokens. They cannot be made again, so they are always logged.
     Given(Box<dyn Iterator<Item = Raw> + 'a>),
 }
@@ -114,7 +114,7 @@ impl<'a> Tokens<'a> {
     fn pull(&mut self, previous: Raw) -> Raw {
         let source = self.input.source;
         match &mut self.feed {
-            Feed::Lexer(lexer) => lexer(&mut self.input, previous),
+            Feed::Lexer(lexer) => lexer.after(&mut self.input, previous),
             Feed::Given(tokens) => tokens.next().map_or(Raw::new(END, source.len()..source.len()), |raw| {
                 // Trees slice the source by spans, and rely on their order.
                 let start = boundary(source, raw.start.max(previous.end) as usize);

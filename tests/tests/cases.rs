@@ -1,5 +1,6 @@
-//! Every row of `cases/*.tsv` gives its tree or its error's column.
+//! Every row of `cases/*.tsv` gives its tree or its error's column, from the macro and at run time.
 
+use optable::dynamic::Table;
 use optable_tests::{cases, check_invariants, outcome};
 
 macro_rules! rows {
@@ -7,6 +8,7 @@ macro_rules! rows {
         #[test]
         fn $table() {
             let rows = include_str!(concat!("../cases/", stringify!($table), ".tsv"));
+            let run_time = Table::new(include_str!(concat!("../cases/", stringify!($table), ".ops"))).unwrap();
             assert!(rows.lines().count() > 1);
             for (input, expected) in rows.lines().skip(1).map(|row| row.split_once('\t').unwrap()) {
                 assert_eq!(outcome(cases::$table::parse(input)), expected, "{input}");
@@ -14,6 +16,10 @@ macro_rules! rows {
                 check_invariants(&tree);
                 assert_eq!(errors.first(), cases::$table::parse(input).err().as_ref(), "{input}");
                 assert_eq!(tree.root().has_errors(), !errors.is_empty(), "{input}");
+                for input in [input.to_owned(), input.replacen(' ', " é$ ", 1), input.replacen(' ', "'", 1)] {
+                    let (own, compiled) = (run_time.parse_recovering(&input), cases::$table::parse_recovering(&input));
+                    assert_eq!((own.0.json().to_string(), own.1), (compiled.0.json().to_string(), compiled.1));
+                }
             }
         }
     )*};

@@ -3,41 +3,31 @@
 //! `OPTABLE_TABLES` sets how many tables are tried, and `OPTABLE_SEED` the first seed.
 
 use fastrand::Rng;
-use optable::{Error, Tree};
+use optable::dynamic;
 use optable_table::Compiled;
 use optable_table::diagnostic::{Code, Diagnostic};
-use optable_table::plan::FOREIGN;
 use optable_tests::check_invariants;
 use optable_tests::earley::{Derived, Grammar};
 use optable_tests::random::{Associativity, NAME, Part, TOKENS, Table};
 
-#[allow(clippy::type_complexity)]
 mod batch {
-    include!(concat!(env!("OUT_DIR"), "/batch.rs"));
+    /// Gives a tree as JSON, and its errors.
+    pub type Parse = fn(&str) -> (String, Vec<optable::Error>);
 
-    pub fn all() -> impl Iterator<Item = (u64, fn(&str) -> Result<String, optable::Error>)> {
-        BATCH.into_iter()
-    }
+    include!(concat!(env!("OUT_DIR"), "/batch.rs"));
 }
 
 fn compile(table: &Table) -> Compiled {
     optable_table::compile_text(&table.text("random"))
 }
 
-fn parse<'s>(compiled: &'s Compiled, input: &'s str) -> (Tree<'s>, Vec<Error>) {
-    let lexicon = &compiled.grammar.lexicon;
-    let kind =
-        |token: char| if token == NAME { lexicon.class("Name") } else { lexicon.literal(&token.to_string()) };
-    let tokens = input
-        .char_indices()
-        .map(|(at, token)| (kind(token).map_or(FOREIGN, |kind| kind.try_into().unwrap()), at..at + 1));
-    optable::__private::interpret(compiled.plan.as_ref().unwrap(), input, tokens)
+fn run_time(table: &Table) -> Option<dynamic::Table> {
+    dynamic::Table::new(&table.text("random")).ok()
 }
 
 /// The tree with its fields and spans, or the first error's place.
-fn result(compiled: &Compiled, input: &str) -> Result<String, usize> {
-    let (tree, errors) = parse(compiled, input);
-    errors.first().map_or_else(|| Ok(tree.json().to_string()), |error| Err(error.span().start))
+fn result(table: &dynamic::Table, input: &str) -> Result<String, usize> {
+    table.parse(input).map(|tree| tree.json().to_string()).map_err(|error| error.span().start)
 }
 
 /// Sentences with their derivations, and as many inputs that are one edit away from a sentence.
@@ -141,18 +131,16 @@ fn check_accepted(
     rng: &mut Rng,
     tally: &mut Tally,
 ) -> Result<(), String> {
-    let (grammar, shuffled) = (Grammar::new(table), compile(&table.shuffled(rng)));
-    if shuffled.plan.is_none() {
-        return Err("it is refused in another order".to_owned());
-    }
+    let (grammar, parser) = (Grammar::new(table), run_time(table).unwrap());
+    let shuffled = run_time(&table.shuffled(rng)).ok_or("it is refused in another order")?;
     let narrows = can_narrow(compiled);
     for (input, derived) in inputs(&grammar, rng) {
         let tokens: Vec<char> = input.chars().collect();
-        let (tree, errors) = parse(compiled, &input);
+        let (tree, errors) = parser.parse_recovering(&input);
         check_invariants(&tree);
         tally.inputs += 1;
         let fault = match (errors.first(), derived) {
-            _ if result(compiled, &input) != result(&shuffled, &input) => {
+            _ if result(&parser, &input) != result(&shuffled, &input) => {
                 Some("another order reads it otherwise")
             }
             _ if tree.root().has_errors() == errors.is_empty() => Some("the tree and the errors disagree"),
@@ -265,17 +253,13 @@ fn random_tables_agree_with_their_grammars() {
 }
 
 #[test]
-fn generated_functions_agree_with_the_plan() {
-    for (seed, generated) in batch::all() {
+fn the_macro_and_run_time_tables_agree() {
+    for (seed, generated) in batch::BATCH {
         let (table, mut rng) = (Table::new(seed), Rng::with_seed(seed));
-        let compiled = compile(&table);
+        let parser = run_time(&table).unwrap();
         for (input, _) in inputs(&Grammar::new(&table), &mut rng) {
-            let (got, text) = (generated(&input), table.text("random"));
-            assert_eq!(
-                got.map_err(|error| error.span().start),
-                result(&compiled, &input),
-                "{input} in\n{text}"
-            );
+            let (tree, errors) = parser.parse_recovering(&input);
+            assert_eq!(generated(&input), (tree.json().to_string(), errors), "{input} in\n{parser:?}");
         }
     }
 }

@@ -25,8 +25,12 @@ pub struct Compiled {
 /// Reads, checks and plans the body of `operator_table!`.
 #[must_use]
 pub fn compile(body: TokenStream) -> Compiled {
+    run(body, true)
+}
+
+fn run(body: TokenStream, needs_module: bool) -> Compiled {
     let mut diagnostics = Vec::new();
-    let table = notation::read(body, &mut diagnostics);
+    let table = notation::read(body, needs_module, &mut diagnostics);
     let mut grammar = resolve::grammar(&table, &mut diagnostics);
     if table.tokens.from.is_none() {
         check::lexer(&grammar.lexicon, &mut diagnostics);
@@ -47,7 +51,7 @@ pub fn compile(body: TokenStream) -> Compiled {
     Compiled { table, grammar, plan, diagnostics }
 }
 
-/// Like [`compile`], for the macro's body as text.
+/// Like [`compile`], for the macro's body as text. It need not name a module.
 #[must_use]
 pub fn compile_text(text: &str) -> Compiled {
     text.parse().map_or_else(
@@ -55,6 +59,6 @@ pub fn compile_text(text: &str) -> Compiled {
             let error = Diagnostic::new(Code::Notation, error.span(), "these are not Rust tokens").help("close each bracket, string and comment");
             Compiled { diagnostics: vec![error], ..Compiled::default() }
         },
-        compile,
+        |body| run(body, false),
     )
 }

@@ -2,6 +2,9 @@
 
 use proc_macro2::{Span, TokenStream};
 
+/// A path, type or pattern in Rust, which is passed on as it is.
+pub type RustText = TokenStream;
+
 /// A name or the text of a string, and where it stands.
 #[derive(Clone, Debug)]
 pub struct Word {

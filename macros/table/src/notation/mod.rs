@@ -18,7 +18,7 @@ use crate::table::{Associativity, Level, Operator, Sort, Table};
 const PARTS: [&str; 5] = ["pub", "mod", "context", "tokens", "sort"];
 const LEVEL: &str = "a level is `left { … }`, `right { … }` or `none { … }`, with an optional `label:` before it";
 
-pub(crate) fn read(body: TokenStream, errors: &mut Vec<Diagnostic>) -> Table {
+pub(crate) fn read(body: TokenStream, needs_module: bool, errors: &mut Vec<Diagnostic>) -> Table {
     let mut table = Table::default();
     if let Some(span) = cursor::too_deep(body.clone()) {
         errors.push(Diagnostic::new(Code::TooLarge, span, "brackets are nested too deeply").help("move the inner part to a sort of its own"));
@@ -34,7 +34,7 @@ pub(crate) fn read(body: TokenStream, errors: &mut Vec<Diagnostic>) -> Table {
             cursor.skip_until(|cursor| cursor.is_sign(0, '#') || PARTS.iter().any(|word| cursor.is_keyword(word)));
         }
     }
-    if complete && table.name.is_none() {
+    if complete && needs_module && table.name.is_none() {
         errors.push(*slip(start, "the table does not name its module", "begin with `pub mod my_language;`"));
     }
     if complete && table.sorts.is_empty() {

@@ -55,6 +55,8 @@ mod token;
 mod tokens;
 mod tree;
 
+pub use optable_table::spelling::likely;
+
 #[cfg(feature = "decode")]
 pub use self::decode::{DecodeError, decode};
 pub use self::error::{Error, ErrorKind, Expected};

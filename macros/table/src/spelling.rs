@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 /// The candidate nearest to `word`, if one is near enough to be a slip. Letter case is free.
+/// It is for the "did you mean" of a check on names.
 pub fn likely<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     candidates
         .into_iter()

@@ -7,8 +7,8 @@ macro_rules! rows {
     ($($table:ident)*) => {$(
         #[test]
         fn $table() {
-            let rows = include_str!(concat!("../cases/", stringify!($table), ".tsv"));
-            let run_time = Table::new(include_str!(concat!("../cases/", stringify!($table), ".ops"))).unwrap();
+            let rows = include_str!(concat!("../../cases/", stringify!($table), ".tsv"));
+            let run_time = Table::new(include_str!(concat!("../../cases/", stringify!($table), ".ops"))).unwrap();
             assert!(rows.lines().count() > 1);
             for (input, expected) in rows.lines().skip(1).map(|row| row.split_once('\t').unwrap()) {
                 assert_eq!(outcome(cases::$table::parse(input)), expected, "{input}");

@@ -1,0 +1,11 @@
+//! The tests of optable's parsers and tables, as one program so that it is linked once.
+
+mod cases;
+mod dynamic;
+mod embedding;
+mod hooks;
+mod limits;
+mod messages;
+mod properties;
+mod recovery;
+mod trees;

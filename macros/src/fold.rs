@@ -30,8 +30,7 @@ impl Module<'_> {
         let variants =
             self.variants(index, &quote!('s), parameter, |item| quote!(#runtime::__private::Vec<#item>));
         if sort.broken {
-            let any = names.iter().map(|names| &names.parameter);
-            quote!(#[doc(hidden)] pub type #name<'s, #(#any = ()),*> = super::Unknown;)
+            quote!(pub use super::Unknown as #name;)
         } else {
             quote!(#[doc = #doc] #[derive(::core::fmt::Debug)] pub enum #name<'s, #(#parameters),*> { #variants })
         }

@@ -29,12 +29,11 @@ pub(crate) fn generate(runtime: &TokenStream, compiled: &Compiled) -> TokenStrea
     };
     let mut ident = Scope::default().add(&name.text);
     ident.set_span(name.span);
-    // A type that is an error matches every use, so it stands for views whose shape is unknown.
-    let unknown = diagnostics.first().filter(|_| plan.is_none()).map(|first| {
-        let message = first.to_string();
-        let error = quote_spanned!(first.span=> ::core::compile_error! { #message });
-        let others = diagnostics[1..].iter().map(diagnostic);
-        quote!(#[doc(hidden)] pub type Unknown = #error; #(#others)*)
+    // The compiler says nothing of a name that a failed macro might have defined, nor of its uses.
+    // So such a name stands for the views whose shape is unknown.
+    let unknown = plan.is_none().then(|| {
+        let errors = diagnostics.iter().map(diagnostic);
+        quote!(mod errors { #(#errors)* } pub use self::errors::Unknown;)
     });
     let visibility = &table.visibility;
     if grammar.sorts.is_empty() {

@@ -128,7 +128,7 @@ impl Module<'_> {
             let variants =
                 self.variants(index, &quote!('t), operand, |item| quote!(#runtime::List<'t, #item>));
             views.push(if sort.broken {
-                quote!(#[doc(hidden)] pub type #name<'t> = super::Unknown;)
+                quote!(pub use super::Unknown as #name;)
             } else {
                 quote!(#(#[doc = #docs])* #[derive(::core::clone::Clone, ::core::fmt::Debug)] pub enum #name<'t> { #variants })
             });

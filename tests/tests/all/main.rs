@@ -8,4 +8,5 @@ mod limits;
 mod messages;
 mod properties;
 mod recovery;
+mod table_errors;
 mod trees;

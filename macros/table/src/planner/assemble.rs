@@ -8,7 +8,7 @@ use super::{Analysis, long, short};
 use crate::bits::Bits;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Symbol;
-use crate::plan::{self, Bracket, Choice, Claim, END, Form, Plan, Run, Single, Step};
+use crate::plan::{self, Bracket, Choice, Claim, END, Form, Plan, Run, Single, Step, Test};
 
 pub(crate) fn assemble(analysis: &Analysis<'_>, warnings: &mut Vec<Diagnostic>) -> Plan {
     let Analysis { automaton, outcome, tags } = analysis;
@@ -186,28 +186,41 @@ fn claims(analysis: &Analysis<'_>, state: usize) -> Vec<Claim> {
     claims
 }
 
-/// Warns of operators that no choice leads to, and of marks that settle nothing.
-fn warn(analysis: &Analysis<'_>, plan: &Plan, warnings: &mut Vec<Diagnostic>) {
-    let mut open: Vec<u32> = plan.sorts.iter().flat_map(|sort| [sort.head, sort.tail]).map(|state| plan.states[usize::from(state)].choice).collect();
-    let (mut seen, mut built) = (Bits::default(), Bits::default());
-    while let Some(choice) = open.pop() {
-        if seen.contains(choice as usize) {
+/// The operators that some whole input can have.
+fn reachable(plan: &Plan) -> Bits {
+    let root = |state: u16| plan.states[usize::from(state)].choice;
+    let frame = |sort: &plan::Sort, min: u16| [(root(sort.head), min), (root(sort.tail), min)];
+    let mut open: Vec<(u32, u16)> = plan.sorts.iter().flat_map(|sort| frame(sort, 0)).collect();
+    let (mut seen, mut built) = (vec![Bits::default(); plan.choices.len()], Bits::default());
+    while let Some((choice, min)) = open.pop() {
+        if seen[choice as usize].contains(min.into()) {
             continue;
         }
-        seen.insert(choice as usize);
+        seen[choice as usize].insert(min.into());
         match plan.choices[choice as usize] {
-            Choice::Step(step) | Choice::Park(step) => match plan.steps[step as usize] {
-                Step::Token { to, .. } | Step::Operand { to, .. } => open.push(plan.states[usize::from(to)].choice),
+            Choice::If(Test::Min(level), yes, no) => open.push((if min <= level { yes } else { no }, min)),
+            Choice::Step(step) | Choice::Resume(step) => match plan.steps[step as usize] {
+                Step::Token { to, .. } => open.push((root(to), min)),
+                Step::Operand { sort, min: inner, to, .. } => {
+                    open.push((root(to), min));
+                    open.extend(frame(&plan.sorts[usize::from(sort)], inner));
+                }
                 Step::End { operator, .. } => built.insert(operator.into()),
             },
-            _ => open.extend(plan.branches(choice)),
+            _ => open.extend(plan.branches(choice).map(|branch| (branch, min))),
         }
     }
+    built
+}
+
+/// Warns of operators that no choice leads to, and of marks that settle nothing.
+fn warn(analysis: &Analysis<'_>, plan: &Plan, warnings: &mut Vec<Diagnostic>) {
+    let built = reachable(plan);
     for (index, operator) in analysis.automaton.grammar.operators.iter().enumerate() {
         let name = &operator.name;
         if !built.contains(index) {
-            let message = format!("no input is ever read as `{}`: a greedy operator always takes its tokens", name.text);
-            warnings.push(Diagnostic::new(Code::Unreachable, name.span, message).help("remove it, or give the greedy operator a guard instead"));
+            let message = format!("no input is ever read as `{}`: another operator always takes its tokens", name.text);
+            warnings.push(Diagnostic::new(Code::Unreachable, name.span, message).help("remove it; or, if the other is greedy, give that one a guard instead"));
         } else if let Some(mark) = operator.attributes.mark.as_ref().filter(|_| !analysis.outcome.useful_marks.contains(index)) {
             let what = if mark.guard.is_some() { "its guard never runs" } else { "`#[greedy]` changes nothing" };
             warnings.push(Diagnostic::new(Code::NeedlessMark, mark.span, format!("`{}` has no conflict, so {what}", name.text)).help("remove the attribute"));

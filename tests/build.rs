@@ -1,4 +1,5 @@
-//! Wraps the tables in `cases/`, and a batch of random ones, in calls of the real macro.
+//! Wraps the tables in `cases/`, and a batch of random ones, in calls of the real macro. Also gathers
+//! the examples of a page of the manual, which all use its first one's table.
 
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "src/random.rs"]
@@ -23,6 +24,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         }
     }
     fs::write(Path::new(&out).join("cases.rs"), cases)?;
+
+    println!("cargo::rerun-if-changed=../docs/parsers.md");
+    let page = fs::read_to_string("../docs/parsers.md")?.replace("\r\n", "\n");
+    let mut blocks = page.split("```rust\n").skip(1).filter_map(|rest| rest.split("```").next());
+    let (table, examples) = (blocks.next().ok_or("the page has no table")?, blocks.collect::<Vec<_>>());
+    fs::write(Path::new(&out).join("parsers.rs"), format!("{{ {table} {{ {} }} }}", examples.join("} {")))?;
 
     let (mut tables, mut list, mut counts) = (String::new(), String::new(), [0, 0]);
     for seed in 0..100_000 {

@@ -47,7 +47,8 @@ pub(crate) enum Event {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Refusal {
     Unexpected,
-    Chained,
+    /// A chain; the flag tells whether the token begins the second operator.
+    Chained(bool),
     TooDeep,
     /// A trial took more steps than it was allowed.
     Tired,
@@ -148,7 +149,11 @@ impl<'a> Machine<'a> {
                     tokens.split();
                     continue;
                 }
-                Choice::Chained => return Fed::Refused(Refusal::Chained),
+                Choice::Chained => {
+                    let begins = !self.is_parked()
+                        && self.top.state == self.plan.sorts[usize::from(self.top.sort)].tail;
+                    return Fed::Refused(Refusal::Chained(begins));
+                }
                 _ => return Fed::Refused(Refusal::Unexpected),
             };
             match self.plan.steps[step as usize] {

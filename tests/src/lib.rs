@@ -10,6 +10,16 @@ pub mod cases {
     include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 }
 
+/// The code of the README and the manual, run as tests.
+#[cfg(doctest)]
+mod pages {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+
+    #[doc = include_str!("../../docs/tables.md")]
+    struct Tables;
+}
+
 /// Checks what holds of every tree: each node's children lie inside it, in order, and ids differ.
 ///
 /// # Panics

@@ -127,10 +127,11 @@ impl Recovery<'_, '_> {
             found.kind == END
                 || blocks && (expectation.sorts.is_empty() || !is_word || !expectation.tokens.is_empty())
         };
-        if refusal == Refusal::Chained {
+        if let Refusal::Chained(begins) = refusal {
+            let operator = if begins { &token } else { "the operator here" };
             (parts.kind, parts.message) = (
                 ErrorKind::Chained,
-                format!("{token} cannot be chained with the operator before it: add parentheses"),
+                format!("{operator} cannot be chained with the operator before it: add parentheses"),
             );
         } else if let Some(misfit) = expectation.misfit.filter(enclosable).filter(|_| suggestion.is_none()) {
             parts.kind = ErrorKind::NeedsParentheses;

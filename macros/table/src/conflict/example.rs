@@ -25,11 +25,12 @@ pub(super) struct Scene {
     pub readings: [String; 2],
 }
 
-/// For each rival, the link that an enclosing frame must offer.
-type Needs = [Option<usize>; 2];
+/// The links that enclosing frames must offer: for each rival the one that reads the token, and then
+/// for each rival the one that began its operator, if that is handed outward.
+type Needs = [Option<usize>; 4];
 
 /// A frame, and whether each need is met.
-type Node = (Operand, [bool; 2]);
+type Node = (Operand, [bool; 4]);
 
 /// How a frame is reached.
 #[derive(Clone, Copy)]
@@ -38,7 +39,7 @@ struct Entry {
     cost: (bool, usize),
     /// The enclosing frame, its edge to this one, the level of its first operand, and the needs
     /// that it meets itself.
-    from: Option<(Node, usize, Option<usize>, [bool; 2])>,
+    from: Option<(Node, usize, Option<usize>, [bool; 4])>,
 }
 
 pub(super) struct Examples<'a> {
@@ -72,16 +73,20 @@ impl<'a> Examples<'a> {
         let searched = self.searches.len();
         let mut best: Option<((usize, bool, usize), _, _, _)> = None;
         for &conflict in conflicts {
-            let [one, other] = conflict.rivals.each_ref().map(|rival| self.need(conflict, rival));
+            let [one, other] = conflict.rivals.each_ref().map(|rival| self.needs(conflict, rival));
             // Both rivals may never meet in one input, though the tokens alone cannot tell which is there.
-            for (lost, needs) in [[one, other], [None, other], [one, None], [None, None]].into_iter().enumerate() {
-                if self.searches.len() >= searched + MOST_SEARCHES && !self.searches.contains_key(&needs) && best.is_some() {
+            let fallbacks = [(one, other), ([None; 2], other), (one, [None; 2]), ([None; 2], [None; 2])];
+            for (lost, needs) in fallbacks.map(|(one, other)| [one[0], other[0], one[1], other[1]]).into_iter().enumerate() {
+                let settled = best.as_ref().is_some_and(|(known, ..)| known.0 <= lost);
+                if settled && self.searches.len() >= searched + MOST_SEARCHES && !self.searches.contains_key(&needs) {
                     break;
                 }
                 let entries = self.search(needs);
                 let frame = Operand { sort: self.automaton.states[conflict.point.state].sort, level: conflict.point.context.min };
-                let node = (frame, needs.map(|need| need.is_some()));
-                let Some(entry) = entries.get(&node) else { continue };
+                // An operator that is handed outward has met its reader by the time it meets its frame.
+                let meets = |met: [bool; 4], side: usize| if needs[side + 2].is_some() { met[side + 2] } else { met[side] == needs[side].is_some() };
+                let goals = entries.iter().filter(|(node, _)| node.0 == frame && meets(node.1, 0) && meets(node.1, 1));
+                let Some((&node, entry)) = goals.min_by_key(|(node, entry)| (entry.cost, **node)) else { continue };
                 let cost = (lost, entry.cost.0, entry.cost.1.saturating_add(self.length(conflict.point.state, self.left(conflict))));
                 if best.as_ref().is_none_or(|(known, ..)| cost < *known) {
                     best = Some((cost, conflict, node, entries));
@@ -91,7 +96,7 @@ impl<'a> Examples<'a> {
         }
         match best {
             Some((_, conflict, node, entries)) => (conflict, self.scene(conflict, node, &entries)),
-            None => (conflicts[0], self.scene(conflicts[0], (Operand { sort: 0, level: 0 }, [false; 2]), &HashMap::new())),
+            None => (conflicts[0], self.scene(conflicts[0], (Operand { sort: 0, level: 0 }, [false; 4]), &HashMap::new())),
         }
     }
 
@@ -101,9 +106,9 @@ impl<'a> Examples<'a> {
         self.words(&self.symbols(spot.state, spot.need)).join(" ")
     }
 
-    fn need(&self, conflict: &Conflict, rival: &Rival) -> Option<usize> {
+    fn needs(&self, conflict: &Conflict, rival: &Rival) -> [Option<usize>; 2] {
         let handed_out = rival.spot.filter(|&spot| self.automaton.standing(spot, conflict.point.context) == Standing::Elsewhere);
-        rival.link.filter(|_| rival.beyond && !super::both_end(conflict)).or_else(|| self.automaton.origin(handed_out?))
+        [rival.link.filter(|_| rival.beyond && !super::both_end(conflict)), handed_out.and_then(|spot| self.automaton.origin(spot))]
     }
 
     /// The level that the first operand of the conflict's own frame needs, if it has one.
@@ -138,7 +143,7 @@ impl<'a> Examples<'a> {
             }
         }
         for sort in 0..edges.len() {
-            let (node, cost) = ((Operand { sort, level: 0 }, [false; 2]), (sort != 0, 0));
+            let (node, cost) = ((Operand { sort, level: 0 }, [false; 4]), (sort != 0, 0));
             entries.insert(node, Entry { cost, from: None });
             open.push(Reverse((cost, node)));
         }
@@ -160,16 +165,19 @@ impl<'a> Examples<'a> {
 
     /// If the frame can take the edge: the level of its first operand, the needs that it meets
     /// itself, and all that are met for the edge's operand.
-    fn enter(&self, (frame, given): Node, edge: usize, needs: Needs) -> Option<(Option<usize>, [bool; 2], [bool; 2])> {
+    fn enter(&self, (frame, given): Node, edge: usize, needs: Needs) -> Option<(Option<usize>, [bool; 4], [bool; 4])> {
         let automaton = self.automaton;
         let spots = || automaton.states[automaton.edges[edge].to].spots.clone().filter(|&spot| automaton.spots[spot].level >= frame.level);
         let mut left = self.first_operand(spots().min_by_key(|&spot| automaton.spots[spot].need)?);
-        let (mut own, mut met) = ([false; 2], [false; 2]);
-        for side in 0..2 {
+        let (mut own, mut met) = ([false; 4], [false; 4]);
+        for side in 0..4 {
             let Some(link) = needs[side] else { continue };
+            let context = Context { min: frame.level, left: automaton.source(link).level };
+            let reader = side.checked_sub(2).and_then(|side| needs[side].filter(|_| !given[side]));
+            let read_on = reader.is_none_or(|reader| automaton.begins_here(reader, frame.sort, context));
             let ends = |spot: &usize| automaton.spots[*spot].last;
             let begins = |spot: usize| automaton.begins_here(link, frame.sort, Context { min: frame.level, left: automaton.spots[spot].level });
-            let itself = spots().find(|&spot| automaton.links[link].from == spot || ends(&spot) && begins(spot));
+            let itself = spots().find(|&spot| automaton.links[link].from == spot || ends(&spot) && begins(spot)).filter(|_| read_on);
             if let Some(spot) = itself.or_else(|| spots().find(ends).filter(|_| given[side])) {
                 (own[side], met[side]) = (itself.is_some(), true);
                 left = left.max(self.first_operand(spot));
@@ -208,7 +216,7 @@ impl<'a> Examples<'a> {
 
     fn scene(&self, conflict: &Conflict, mut node: Node, entries: &HashMap<Node, Entry>) -> Scene {
         let automaton = self.automaton;
-        let mut frames = vec![(self.symbols(conflict.point.state, self.left(conflict)), [false; 2])];
+        let mut frames = vec![(self.symbols(conflict.point.state, self.left(conflict)), [false; 4])];
         while let Some((outer, edge, left, own)) = entries.get(&node).and_then(|entry| entry.from) {
             frames.push((self.symbols(automaton.edges[edge].from, left), own));
             node = outer;
@@ -223,7 +231,9 @@ impl<'a> Examples<'a> {
         let (open, close) = [('(', ')'), ('[', ']')].into_iter().find(unused).unwrap_or(('⟨', '⟩'));
         let readings = [0, 1].map(|side| {
             let rival = &conflict.rivals[side];
-            let depth = frames.iter().position(|frame| frame.1[side]).unwrap_or(0);
+            let origin = frames.iter().position(|frame| frame.1[side + 2]).unwrap_or(0);
+            let depth = (origin + 1..frames.len()).find(|&depth| frames[depth].1[side]).unwrap_or(origin);
+            let own_length: usize = frames[..=origin].iter().map(|frame| frame.0.len()).sum();
             let start = choice - frames[..=depth].iter().map(|frame| frame.0.len()).sum::<usize>();
             let mut words = words.clone();
             let mut bracket = |first: usize, last: usize, rest: &str| {
@@ -238,8 +248,8 @@ impl<'a> Examples<'a> {
                 bracket(start, choice.saturating_sub(1), "");
                 return words.join(" ");
             };
-            if matches!(rival.way, Way::End(_)) && frames[0].0.len() > 1 {
-                bracket(choice - frames[0].0.len(), choice - 1, "");
+            if matches!(rival.way, Way::End(_)) && own_length > 1 {
+                bracket(choice - own_length, choice - 1, "");
             }
             let leaf = rival.descent.last().map(|&edge| automaton.states[automaton.edges[edge].to].spots.clone());
             if leaf.is_some_and(|mut spots| !spots.any(|spot| automaton.spots[spot].last)) {

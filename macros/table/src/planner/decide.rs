@@ -147,19 +147,30 @@ impl Decider<'_> {
         }
     }
 
-    /// Whether a frame goes on with these spots (`Here`), refuses them, or leaves them to another.
-    /// The flag tells whether another could have them.
-    fn standing(&self, spots: &[usize], context: Context) -> (Standing, bool) {
-        let with = |standing| spots.iter().filter(move |&&spot| self.automaton.standing(spot, context) == standing);
-        if with(Standing::Here).next().is_some() {
-            return (Standing::Here, false);
+    /// What a frame does with these spots: `go` on, or refuse them, or nothing if they are not its own.
+    fn admit(&mut self, spots: &[usize], context: Context, go: impl FnOnce(&mut Outcome) -> Choice) -> Option<u32> {
+        /// The claims that may be spent on placing an error exactly.
+        const SPARE_CLAIMS: usize = 32;
+        let (automaton, follow) = (self.automaton, self.ahead.follow);
+        let with = |standing| spots.iter().copied().filter(move |&spot| automaton.standing(spot, context) == standing);
+        let fits = with(Standing::Here).next().is_some();
+        if !fits && with(Standing::Chained).next().is_none() {
+            return None;
         }
-        let beyond = with(Standing::Elsewhere).any(|&spot| self.ahead.follow.is_possible_beyond(spot, context.min));
-        match with(Standing::Chained).next() {
-            Some(_) if beyond => (Standing::Here, true),
-            Some(_) => (Standing::Chained, false),
-            None => (Standing::Elsewhere, beyond),
+        let (chained, go) = (self.outcome.choice(Choice::Chained), go(&mut self.outcome));
+        let go = self.outcome.choice(go);
+        if fits {
+            return Some(go);
         }
+        // A chain is only known to be one when no enclosing frame has an operator that begins alike.
+        let outer = with(Standing::Elsewhere).filter(|&spot| follow.is_possible_beyond(spot, context.min));
+        Some(outer.filter_map(|spot| automaton.origin(spot)).fold(chained, |otherwise, link| {
+            if self.outcome.claims.len() >= SPARE_CLAIMS {
+                return go;
+            }
+            let bit = self.claim(automaton.links[link].from);
+            self.outcome.test(Test::Claim(bit), go, otherwise)
+        }))
     }
 
     /// The leaf that goes this way, or what happens instead if no operator of it is live.
@@ -167,13 +178,15 @@ impl Decider<'_> {
         if way == Way::Exit {
             return self.outcome.choice(Choice::Exit);
         }
-        let choice = match self.standing(&self.spots_of(point.state, way), point.context) {
-            (Standing::Here, _) => Choice::Step(self.outcome.step(point.state, way)),
-            (Standing::Chained, _) => Choice::Chained,
-            (Standing::Elsewhere, true) if !self.automaton.is_tail_start(point.state) => Choice::Park(self.outcome.step(point.state, way)),
-            (Standing::Elsewhere, _) => return self.otherwise(point),
-        };
-        self.outcome.choice(choice)
+        let spots = self.spots_of(point.state, way);
+        if let Some(choice) = self.admit(&spots, point.context, |outcome| Choice::Step(outcome.step(point.state, way))) {
+            return choice;
+        }
+        if self.automaton.is_tail_start(point.state) || !spots.iter().any(|&spot| self.ahead.is_live(spot, point)) {
+            return self.otherwise(point);
+        }
+        let step = self.outcome.step(point.state, way);
+        self.outcome.choice(Choice::Park(step))
     }
 
     /// What a frame that holds a complete phrase does with each operator that can be parked.
@@ -186,11 +199,7 @@ impl Decider<'_> {
         for step in steps {
             let (from, way) = self.outcome.steps[step as usize];
             let spots = self.spots_of(from, way);
-            let choice = self.in_each_context(state, reach, &spots, false, |this, point| match this.standing(&spots, point.context).0 {
-                Standing::Here => this.outcome.choice(Choice::Resume(step)),
-                Standing::Chained => this.outcome.choice(Choice::Chained),
-                Standing::Elsewhere => exit,
-            });
+            let choice = self.in_each_context(state, reach, &spots, false, |this, point| this.admit(&spots, point.context, |_| Choice::Resume(step)).unwrap_or(exit));
             cases.push((step as usize, choice));
         }
         self.outcome.arms(&cases, exit).map_or(exit, |arms| self.outcome.choice(Choice::Parked(arms)))
@@ -198,7 +207,12 @@ impl Decider<'_> {
 
     /// What to do with a token that more than one way might take.
     fn contest(&mut self, point: Point, token: usize) -> u32 {
-        let rivals = self.ahead.rivals(point, token, &self.takers[token]);
+        let mut rivals = self.ahead.rivals(point, token, &self.takers[token]);
+        // Once begun, an operator that would be chained is only the reading of last resort.
+        let chained = |rival: &Rival| rival.spot.is_some_and(|spot| self.automaton.standing(spot, point.context) == Standing::Chained);
+        if !self.automaton.is_tail_start(point.state) && !rivals.iter().all(chained) {
+            rivals.retain(|rival| !chained(rival));
+        }
         if !rivals.is_empty() {
             return self.look_further(point, &rivals, &[token], None);
         }

@@ -66,7 +66,7 @@ impl Decider<'_> {
         Some(automaton.links[link].from)
     }
 
-    fn claim(&mut self, spot: usize) -> u8 {
+    pub fn claim(&mut self, spot: usize) -> u8 {
         let key = |spot: usize| {
             let spot = &self.automaton.spots[spot];
             (spot.state, spot.level, spot.need)

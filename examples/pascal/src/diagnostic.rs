@@ -72,6 +72,10 @@ impl Diagnostic {
         self.labels.push(Label { span, text: text.into() });
         self
     }
+
+    pub(crate) fn help(self, text: impl Into<String>) -> Self {
+        Self { help: Some(text.into()), ..self }
+    }
 }
 
 impl From<&optable::Error> for Diagnostic {

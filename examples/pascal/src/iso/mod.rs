@@ -41,3 +41,8 @@ pub fn check_syntax(source: &str) -> Checked<'_> {
 pub fn check(source: &str) -> Checked<'_> {
     Options::default().check(source)
 }
+
+/// The manual's example runs as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../../../../docs/pascal.md")]
+struct Manual;

@@ -29,6 +29,7 @@ impl Checker<'_> {
             && self.model[function].span.is_some()
         {
             if !self.assign_result(function) {
+                self.muted |= self.block_is_in_doubt();
                 let message =
                     format!("only its own block can assign to {}", self.model.describe_symbol(function));
                 self.report_about(

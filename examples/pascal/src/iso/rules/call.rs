@@ -21,8 +21,10 @@ impl Checker<'_> {
     pub(super) fn procedure_statement(&mut self, name: Token<'_>, arguments: &[Argument<'_>]) {
         match self.resolve(name, SymbolKind::is_procedure) {
             Some(symbol) if self.model[symbol].kind.is_procedure() => _ = self.call(symbol, name, arguments),
-            Some(symbol) => self.wrong_kind("6.8.2.3", name.span(), "a procedure", symbol),
-            None => {}
+            Some(symbol) if !self.damage.may_have_split(&name.span()) => {
+                self.wrong_kind("6.8.2.3", name.span(), "a procedure", symbol);
+            }
+            _ => {}
         }
     }
 
@@ -38,6 +40,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn call(&mut self, routine: SymbolId, name: Token<'_>, arguments: &[Argument<'_>]) -> Value {
+        self.muted |= arguments.is_empty() && self.damage.may_have_split(&name.span());
         if let Some(&required) = self.required.get(&routine) {
             return self.required_call(required, name, arguments);
         }

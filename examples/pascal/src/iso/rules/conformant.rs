@@ -23,7 +23,7 @@ pub(super) enum Conformity {
     Component(TypeId, TypeId),
 }
 
-/// By schema and type. It keeps many calls with many dimensions linear.
+/// By schema and type. A pair is compared once, however many calls pass it.
 pub(super) type Conformities = HashMap<(TypeId, TypeId), Conformity>;
 
 /// The schema of the last conformant parameter, with the type and place of its first argument.

@@ -79,6 +79,7 @@ impl Checker<'_> {
         let symbol = self.resolve(name, |kind| kind == SymbolKind::Variable)?;
         let found = match self.model[symbol].kind {
             SymbolKind::Variable if self.model[symbol].scope == self.names.scope() => return Some(symbol),
+            _ if self.block_is_in_doubt() && self.damage.may_hide(name) => return None,
             SymbolKind::Variable => "belongs to an outer block".to_owned(),
             kind => format!("is a {kind}"),
         };

@@ -44,6 +44,7 @@ impl Checker<'_> {
         let name = quoted(label.text());
         match self.label(label) {
             Some(symbol) if self.model[symbol].scope != self.names.scope() => {
+                self.muted |= self.block_is_in_doubt();
                 let message =
                     format!("the label {name} belongs to an outer block, so it cannot be placed here");
                 self.report_about(symbol, fault((code::LABEL_NOT_LOCAL, "6.2.1"), label.span(), message));

@@ -32,7 +32,7 @@ pub(super) struct Names {
     /// A lacking declaration is one fault, however often the name is used.
     undeclared: HashSet<Key>,
     used_early: HashSet<SymbolId>,
-    /// How many more names the searches for a likely one may compare.
+    /// How many more short names the searches for a likely one may compare.
     fuel: usize,
 }
 
@@ -177,7 +177,7 @@ impl<'s> Checker<'s> {
         let field = self.withs.field(key, &self.records);
         let in_unknown_record = self.withs.has_unknown_record() && token.is("Name");
         let Some(symbol) = field.or(self.names.meaning(key)) else {
-            if !in_unknown_record && self.names.note_undeclared(key) && !self.damage.may_hide(token.text()) {
+            if !in_unknown_record && self.names.note_undeclared(key) && !self.damage.may_hide(token) {
                 self.undeclared(token, plausible);
             }
             return None;
@@ -199,7 +199,7 @@ impl<'s> Checker<'s> {
         if token.span().start >= self.model[symbol].usable_from {
             return Some(symbol);
         }
-        if self.names.used_early.insert(symbol) {
+        if self.names.used_early.insert(symbol) && !self.damage.may_mislead(&token.span()) {
             self.used_early(token, symbol);
         }
         None
@@ -241,7 +241,7 @@ impl<'s> Checker<'s> {
         self.report(diagnostic);
     }
 
-    /// Adds the candidate that was probably meant, and counts those it went over. All searches draw
+    /// Adds the candidate that was probably meant, and says what that cost. All searches draw
     /// on one store of fuel, so that many undeclared names among many declared ones stay linear.
     pub(super) fn suggest(
         &self,
@@ -250,8 +250,9 @@ impl<'s> Checker<'s> {
         candidates: impl Iterator<Item = SymbolId>,
         plausible: fn(SymbolKind) -> bool,
     ) -> (Diagnostic, usize) {
-        let mut cost = 0;
-        let candidates = candidates.take(self.names.fuel.max(NEAREST)).inspect(|_| cost += 1);
+        // Comparing two names takes the product of their lengths.
+        let (mut cost, each) = (0, 1 + name.len().saturating_pow(2) / 256);
+        let candidates = candidates.take(self.names.fuel.max(NEAREST) / each).inspect(|_| cost += each);
         let symbols = candidates.map(|symbol| &self.model[symbol]);
         let names = symbols.filter(|it| it.kind != SymbolKind::Label && plausible(it.kind)).map(|it| it.name);
         match optable::likely(name, names) {

@@ -67,7 +67,7 @@ impl Checker<'_> {
         } else {
             let key = self.names.key(parameter.text());
             self.names.note_undeclared(key);
-            if !self.damage.may_hide(parameter.text()) {
+            if !self.damage.may_hide(parameter) && !self.damage.may_mislead(&(0..self.source.len())) {
                 let message =
                     format!("the program parameter {name} is not declared in the program's `var` part");
                 self.error(RULE, parameter.span(), message);

@@ -22,6 +22,12 @@ impl<'s> Checker<'s> {
         self.muted = self.damage.spoils(phrase);
     }
 
+    /// Whether the statement at hand may really lie in another block, or the names in it belong to one.
+    pub(super) fn block_is_in_doubt(&self) -> bool {
+        let span = &self.model[self.names.scope()].span;
+        self.damage.touches(span) || self.damage.may_mislead(span)
+    }
+
     pub(super) fn report(&mut self, diagnostic: Diagnostic) {
         if !self.muted {
             self.diagnostics.push(diagnostic);

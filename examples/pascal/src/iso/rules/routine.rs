@@ -115,6 +115,7 @@ impl Checker<'_> {
             self.identification(routine, symbol, scope)
         } else {
             if routine.kind == SymbolKind::Function && routine.result.is_none() {
+                self.muted |= self.damage.may_mislead(&routine.name.span());
                 let message = format!("the function {} has no result type", quoted(routine.name.text()));
                 let help = "only a function that was declared `forward` goes without";
                 self.report(fault((code::RESULT_TYPE, "6.6.2"), routine.name.span(), message).help(help));

@@ -1,1 +1,0 @@
-//! Describes a checked table: its grammar, and how its parser chooses.

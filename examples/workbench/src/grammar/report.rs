@@ -19,7 +19,8 @@ pub fn text(analysis: &Analysis<'_>, source: &str, out: &mut impl Write) -> io::
 
     let mut placed = |symbol: usize| {
         let own = &grammar.symbols[symbol];
-        let why = if own.rules.is_empty() { ": it has no rule" } else { "" };
+        let why =
+            if own.rules.is_empty() { format!(": it has no rule{}", own.hint()) } else { String::new() };
         format!("{} (line {}){why}", own.name, lines.position(own.span.start).line)
     };
     section(out, "Unproductive symbols", analysis.unproductive().map(&mut placed))?;

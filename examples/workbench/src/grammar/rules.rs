@@ -37,6 +37,15 @@ pub struct Symbol {
     pub rules: Vec<usize>,
 }
 
+impl Symbol {
+    /// What to add where it is said to have no rule. In a file that is not UTF-8, `ε` is read as
+    /// one or two other letters.
+    pub fn hint(&self) -> &'static str {
+        let garbled = !self.name.is_ascii() && self.name.chars().count() <= 2;
+        if garbled { "; if it stands for `ε`, save the file as UTF-8" } else { "" }
+    }
+}
+
 pub struct Rule {
     pub symbol: usize,
     pub items: Vec<Item>,
@@ -89,12 +98,12 @@ impl Grammar {
         let built_in = BUILT_IN.into_iter().filter(|_| self.patterns.is_none());
         let known: Vec<&str> =
             defined.map(|symbol| symbol.name.as_str()).chain(classes).chain(built_in).collect();
-        let report = |Symbol { name, span, .. }: &Symbol| {
+        let report = |symbol @ Symbol { name, span, .. }: &Symbol| {
             let help = optable_table::spelling::likely(name, known.iter().copied()).map_or_else(
                 || "give it one, or put it in quotes if it is a token's text".to_owned(),
                 |meant| format!("did you mean `{meant}`?"),
             );
-            Report::error(span.clone(), &format!("`{name}` has no rule")).help(&help)
+            Report::error(span.clone(), &format!("`{name}` has no rule{}", symbol.hint())).help(&help)
         };
         self.symbols.iter().filter(|symbol| symbol.rules.is_empty()).take(MOST_ERRORS).map(report).collect()
     }

@@ -64,6 +64,12 @@ fn a_symbol_can_be_lost_with_an_unproductive_rule() {
 }
 
 #[test]
+fn an_epsilon_in_a_code_page_is_pointed_out() {
+    analyse("s -> 'x' s | å")
+        .has(1, &["å (line 1): it has no rule; if it stands for `ε`, save the file as UTF-8"]);
+}
+
+#[test]
 fn left_recursion_is_found_behind_empty_symbols_and_through_others() {
     analyse("a -> e b 'x' | 'y'\nb -> a\ne ->")
         .has(1, &["a, b, through:\n      1  a -> e b \"x\"\n      3  b -> a\n"]);

@@ -67,6 +67,7 @@ fn other_faults_are_still_found() {
     ] {
         assert_eq!(codes(&format!("program p; {block}.")), expected, "{block}");
     }
+    assert_eq!(codes("program p(f); begin + end."), ["program-parameter", "syntax"]);
 }
 
 #[test]

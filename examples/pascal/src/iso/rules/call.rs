@@ -5,6 +5,7 @@ use optable::Token;
 use super::Checker;
 use super::report::fault;
 use super::value::{Denotes, Value};
+use crate::Diagnostic;
 use crate::iso::code;
 use crate::iso::model::{SymbolId, SymbolKind, TypeId, quoted};
 use crate::iso::syntax::node;
@@ -52,7 +53,7 @@ impl Checker<'_> {
             let clause = if data.kind.is_function() { "6.7.3" } else { "6.8.2.3" };
             let wanted = format!("{count} argument{}", if count == 1 { "" } else { "s" });
             self.report_about(routine, wrong_count(clause, name, &wanted, arguments));
-            return result;
+            return Value::UNKNOWN;
         }
         let mut section = None;
         for (index, argument) in arguments.iter().enumerate() {
@@ -172,7 +173,7 @@ pub(super) fn wrong_count(
     name: Token<'_>,
     wanted: &str,
     arguments: &[Argument<'_>],
-) -> crate::Diagnostic {
+) -> Diagnostic {
     let message = format!("{} takes {wanted}, but is given {}", quoted(name.text()), arguments.len());
     fault((code::ARGUMENT_COUNT, clause), name.span(), message)
 }

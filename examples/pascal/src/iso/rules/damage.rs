@@ -74,7 +74,10 @@ impl Damage {
                 }
                 Visit::Token(token) => {
                     let declares = parent.is_some_and(|node| declares(node, walk.field()));
-                    damage.names.extend(declares.then(|| token.text().to_ascii_lowercase()));
+                    // A program parameter is declared again as a variable, and that is what counts.
+                    if declares && walk.field() != Some("parameters") {
+                        damage.names.insert(token.text().to_ascii_lowercase());
+                    }
                     (token.is_missing().then(|| token.span()), declares)
                 }
                 Visit::Leave(_) => (open.pop().and(None), false),

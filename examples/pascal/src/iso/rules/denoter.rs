@@ -1,5 +1,7 @@
 //! Makes the types that a program writes out (6.4). Records have a file of their own.
 
+use std::ops::Range;
+
 use optable::{Node, Token, Visit};
 
 use super::Checker;
@@ -98,7 +100,7 @@ impl Checker<'_> {
     pub(super) fn without_file(
         &mut self,
         clause: &'static str,
-        span: std::ops::Range<usize>,
+        span: Range<usize>,
         ty: TypeId,
         what: &str,
     ) -> TypeId {

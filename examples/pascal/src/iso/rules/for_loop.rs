@@ -7,7 +7,7 @@ use optable::Token;
 
 use super::Checker;
 use super::report::fault;
-use super::value::Access;
+use super::value::{Access, Value};
 use crate::iso::code;
 use crate::iso::model::{SymbolId, SymbolKind, TypeId, quoted};
 use crate::iso::syntax::node;
@@ -47,7 +47,7 @@ impl Checker<'_> {
         if let Some(wrong) = (0..2).find(|&index| !self.model.compatible(ty, values[index].ty)) {
             let (rule, purpose) = ((code::TYPE_MISMATCH, CLAUSE), "like the control variable");
             self.report(self.mismatch(rule, limits[wrong].span(), purpose, ty, values[wrong].ty));
-        } else if let [Some(first), Some(last)] = values.map(super::value::Value::known)
+        } else if let [Some(first), Some(last)] = values.map(Value::known)
             && if way.is("to") { first <= last } else { first >= last }
         {
             // The limits of a loop whose body never runs may lie outside the variable's type.

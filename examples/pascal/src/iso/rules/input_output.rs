@@ -5,7 +5,7 @@ use optable::Token;
 use super::Checker;
 use super::call::{Argument, wrong_count};
 use super::report::fault;
-use super::value::Value;
+use super::value::{Denotes, Value};
 use crate::iso::code;
 use crate::iso::model::{Model, TypeId, quoted};
 use crate::iso::syntax::node;
@@ -67,17 +67,14 @@ impl Checker<'_> {
         default: &'static str,
         is_line: bool,
     ) -> (TypeId, &'a [Argument<'t>]) {
-        let first = arguments.first().map(|first| {
-            let value = self.values.get(first.value);
-            (first.value, value.ty, matches!(value.denotes, super::value::Denotes::Name(_)))
-        });
+        let first = arguments.first().map(|first| (first.value, self.values.get(first.value)));
         let (file, items) = match first {
-            Some((file, ty, _)) if self.model.file_component(ty).is_some() => {
+            Some((file, value)) if self.model.file_component(value.ty).is_some() => {
                 self.refuse_widths(&arguments[..1]);
                 (self.file(name, file, clause, is_line), &arguments[1..])
             }
             // It may have been meant as a file of any type, or as an item.
-            Some((_, TypeId::UNKNOWN, false)) => {
+            Some((_, value)) if value.ty == TypeId::UNKNOWN && !matches!(value.denotes, Denotes::Name(_)) => {
                 return (if is_line { TypeId::TEXT } else { TypeId::UNKNOWN }, &arguments[1..]);
             }
             _ => {

@@ -21,6 +21,8 @@ pub(super) struct Key(usize);
 
 pub(super) struct Names {
     keys: HashMap<String, Key>,
+    /// Room to fold a name in, so that a look-up does not allocate.
+    spelling: String,
     /// By key, the symbols of the open scopes, innermost last.
     meanings: Vec<Vec<SymbolId>>,
     /// The same symbols in the order in which they came into view.
@@ -43,6 +45,7 @@ impl Names {
     pub fn new(source: &str) -> Self {
         Self {
             keys: HashMap::new(),
+            spelling: String::new(),
             meanings: Vec::new(),
             in_view: Vec::new(),
             open: Vec::new(),
@@ -54,9 +57,14 @@ impl Names {
     }
 
     pub fn key(&mut self, text: &str) -> Key {
-        *self.keys.entry(text.trim_start_matches('0').to_ascii_lowercase()).or_insert_with(|| {
+        self.spelling.clear();
+        self.spelling.push_str(text.trim_start_matches('0'));
+        self.spelling.make_ascii_lowercase();
+        self.keys.get(&self.spelling).copied().unwrap_or_else(|| {
+            let key = Key(self.meanings.len());
             self.meanings.push(Vec::new());
-            Key(self.meanings.len() - 1)
+            self.keys.insert(self.spelling.clone(), key);
+            key
         })
     }
 
@@ -177,7 +185,11 @@ impl<'s> Checker<'s> {
         let field = self.withs.field(key, &self.records);
         let in_unknown_record = self.withs.has_unknown_record() && token.is("Name");
         let Some(symbol) = field.or(self.names.meaning(key)) else {
-            if !in_unknown_record && self.names.note_undeclared(key) && !self.damage.may_hide(token) {
+            // Within `with`, it may be a field that is also missed after a dot.
+            let known =
+                self.withs.innermost(NEAREST).filter(|&record| !self.records.note_lacking(record, key));
+            let is_excused = known.count() > 0 || in_unknown_record;
+            if !is_excused && self.names.note_undeclared(key) && !self.damage.may_hide(token) {
                 self.undeclared(token, plausible);
             }
             return None;
@@ -227,7 +239,7 @@ impl<'s> Checker<'s> {
         let undeclared = |message| fault((code::UNDECLARED, "6.2.2.1"), token.span(), message);
         let diagnostic = if token.is("Int") {
             undeclared(format!("the label {name} is not declared")).help("add it to the block's `label` part")
-        } else if ["input", "output"].iter().any(|file| file.eq_ignore_ascii_case(text)) {
+        } else if super::program::standard_file(token).is_some() {
             undeclared(format!("{name} is not declared")).help("add it to the program's parameters")
         } else {
             let fields = self.withs.innermost(NEAREST).flat_map(|record| &self.model[record].members);

@@ -12,6 +12,7 @@ use crate::iso::model::{ScopeKind, SymbolKind, TypeId, quoted};
 use crate::iso::syntax::{Program, node};
 
 const RULE: (&str, &str) = (code::PROGRAM_PARAMETER, "6.10");
+const FILES: [&str; 2] = ["input", "output"];
 
 #[derive(Default)]
 pub(super) struct StandardFiles {
@@ -20,8 +21,8 @@ pub(super) struct StandardFiles {
     heading: Range<usize>,
 }
 
-fn standard_file(name: Token<'_>) -> Option<&'static str> {
-    ["input", "output"].into_iter().find(|file| file.eq_ignore_ascii_case(name.text()))
+pub(super) fn standard_file(name: Token<'_>) -> Option<&'static str> {
+    FILES.into_iter().find(|file| file.eq_ignore_ascii_case(name.text()))
 }
 
 impl Checker<'_> {
@@ -31,7 +32,7 @@ impl Checker<'_> {
         let damaged = self.damage.touches(&(0..block.span().start)) || name.is_missing();
         self.standard_files.heading = name.span();
         if damaged {
-            self.standard_files.present = vec!["input", "output"];
+            self.standard_files.present = FILES.into();
         }
         self.muted = damaged;
         let mut seen = HashMap::new();
@@ -70,7 +71,14 @@ impl Checker<'_> {
             if !self.damage.may_hide(parameter) && !self.damage.may_mislead(&(0..self.source.len())) {
                 let message =
                     format!("the program parameter {name} is not declared in the program's `var` part");
-                self.error(RULE, parameter.span(), message);
+                let mut diagnostic = fault(RULE, parameter.span(), message);
+                let absent = FILES.into_iter().filter(|file| !self.standard_files.present.contains(file));
+                if let Some(file) = optable::likely(parameter.text(), absent) {
+                    diagnostic = diagnostic.help(format!("did you mean `{file}`?"));
+                    let key = self.names.key(file);
+                    self.names.note_undeclared(key);
+                }
+                self.report(diagnostic);
             }
         }
     }

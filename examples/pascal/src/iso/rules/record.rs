@@ -44,6 +44,11 @@ impl Records {
         self.holders.get(&key).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether this is the first that is heard of a record lacking a field.
+    pub fn note_lacking(&mut self, record: ScopeId, key: Key) -> bool {
+        self.lacking.insert((record, key))
+    }
+
     pub fn part(&self, node: usize) -> Option<&VariantPart> {
         self.parts.get(&node)
     }
@@ -161,7 +166,7 @@ impl Checker<'_> {
                     return self.field_value(field);
                 }
             }
-            None if self.records.lacking.insert((fields, key)) => {
+            None if self.records.note_lacking(fields, key) => {
                 let message = format!("{} has no field {}", self.model.describe(record), quoted(name.text()));
                 let diagnostic = fault((code::NO_SUCH_FIELD, "6.5.3.3"), name.span(), message);
                 let candidates = self.model[fields].members.iter().copied();

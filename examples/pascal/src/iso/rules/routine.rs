@@ -11,6 +11,9 @@ use crate::iso::code;
 use crate::iso::model::{Model, ScopeId, ScopeKind, SymbolId, SymbolKind, TypeId, quoted};
 use crate::iso::syntax::{Routine, node};
 
+/// For how many of a block's unresolved `forward` declarations a misspelt partner is sought.
+const MOST_SEARCHES: usize = 4;
+
 #[derive(Default)]
 pub(super) struct Routines {
     /// The scopes of those whose blocks are still to come.
@@ -94,18 +97,44 @@ impl Checker<'_> {
             }
         }
         self.turn_to(block);
-        for routine in &routines {
+        let mut searches = 0..MOST_SEARCHES;
+        for index in 0..routines.len() {
             let is_unresolved =
                 |symbol: &SymbolId| waiting.get(symbol) == Some(&true) && !self.model[*symbol].doubtful;
-            if let Some(symbol) = routine.symbol.filter(is_unresolved) {
-                let message = format!(
-                    "{} is declared `forward`, but its block never follows",
-                    self.model.describe_symbol(symbol)
+            if let Some(symbol) = routines[index].symbol.filter(is_unresolved) {
+                let (earlier, later) = routines.split_at_mut(index + 1);
+                self.unresolved(
+                    &earlier[index],
+                    symbol,
+                    if searches.next().is_some() { later } else { &mut [] },
                 );
-                self.error((code::FORWARD_UNRESOLVED, routine.clause()), routine.name.span(), message);
             }
         }
         routines
+    }
+
+    /// If a later declaration would complete this `forward` one but for a slip in a name, it is
+    /// taken to do so, and its block then sees the parameters.
+    fn unresolved(&mut self, forward: &Declaration<'_>, symbol: SymbolId, later: &mut [Declaration<'_>]) {
+        let message = format!(
+            "{} is declared `forward`, but its block never follows",
+            self.model.describe_symbol(symbol)
+        );
+        let mut diagnostic =
+            fault((code::FORWARD_UNRESOLVED, forward.clause()), forward.name.span(), message);
+        let meant = later.iter_mut().find(|it| {
+            let is_bare = it.kind == forward.kind && it.block.is_some() && it.signature().is_none();
+            is_bare
+                && it.symbol == self.names.declared_by(it.name)
+                && optable::likely(forward.name.text(), [it.name.text()]).is_some()
+        });
+        if let Some(meant) = meant {
+            diagnostic = diagnostic.label(meant.name.span(), "this has nearly the same name");
+            for either in meant.symbol.replace(symbol).into_iter().chain([symbol]) {
+                self.model[either].doubtful = true;
+            }
+        }
+        self.report(diagnostic);
     }
 
     pub(super) fn routine<'t>(&mut self, routine: &Declaration<'t>, tasks: &mut Vec<Task<'t>>) {

@@ -25,9 +25,12 @@ impl Checker<'_> {
         };
         let demand = format!("{} needs a pointer", quoted(name.text()));
         self.require((code::ARGUMENT_TYPE, ALLOCATION), first.value.span(), ty, Model::is_pointer, &demand);
-        let Form::Pointer { domain } = self.model[ty].form else { return };
-        let mut part = match self.model[self.model[domain].ty].form {
-            _ if self.model[domain].doubtful => return,
+        let domain = match self.model[ty].form {
+            Form::Pointer { domain } => self.model[domain].ty,
+            Form::Nil => ty,
+            _ => return,
+        };
+        let mut part = match self.model[domain].form {
             Form::Record { variants, .. } => variants,
             Form::Unknown => return,
             _ => None,

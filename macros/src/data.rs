@@ -1,10 +1,9 @@
 //! Writes a plan as a static, for the runtime's names, messages and recovery.
 
 use optable_table::plan::{
-    Arm, Bracket, Choice, Claim, Form, Opener, Operator, Plan, Run, Single, Sort, State, Step, Test, Token,
-    Trace,
+    Bracket, Choice, Claim, Form, Opener, Operator, Plan, Run, Single, Sort, State, Step, Test, Token, Trace,
 };
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::names::number;
@@ -15,7 +14,7 @@ pub(crate) fn generate(plan: Option<&Plan>) -> TokenStream {
             pub(super) static PLAN: Plan = Plan::EMPTY;
         );
     };
-    let text = &*plan.text;
+    let (text, arms) = (&*plan.text, Literal::byte_string(plan.arms.as_flattened()));
     let lists = [
         list(&quote!(tokens), &plan.tokens, token),
         list(&quote!(openers), &plan.openers, opener),
@@ -24,7 +23,7 @@ pub(crate) fn generate(plan: Option<&Plan>) -> TokenStream {
         list(&quote!(fields), &plan.fields, run),
         list(&quote!(states), &plan.states, state),
         list(&quote!(choices), &plan.choices, choice),
-        list(&quote!(arms), &plan.arms, |Arm(low, high, choice)| call(&quote!(Arm), [low, high, choice])),
+        quote!(arms: Cow::Borrowed(#arms.as_chunks().0)),
         list(&quote!(steps), &plan.steps, step),
         list(&quote!(singles), &plan.singles, |Single(operator, kind, tag)| {
             call(&quote!(Single), [operator, kind, tag])

@@ -16,6 +16,10 @@ use crate::names::{Names, number};
 /// Code nests no deeper than this, however long a pattern is; the rest is reached by a jump.
 const MOST_INLINED: usize = 12;
 
+/// A choice by later tokens with more patterns than this is looked up in the plan. That takes many
+/// soft words, and as code it would take the compiler far too long.
+const MOST_PATTERNS: usize = 48;
+
 /// A place in a level's function.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Place {
@@ -63,9 +67,33 @@ impl Functions<'_> {
         self.plan.states[usize::from(state)].choice
     }
 
-    /// The leaves under a choice, once for each way there.
+    /// How many patterns a choice by later tokens has; the count stops soon after it is too high.
+    fn size(self, choice: u32) -> usize {
+        let Choice::Peek(1.., arms, _) = self.plan.choices[choice as usize] else { return 0 };
+        let add = |size, branch| if size > MOST_PATTERNS { size } else { size + self.size(branch) };
+        self.plan.branches(choice).fold(arms.range().len(), add)
+    }
+
+    /// The choices that are left once the later tokens are known.
+    fn outcomes(self, choice: u32) -> BTreeSet<u32> {
+        if !matches!(self.plan.choices[choice as usize], Choice::Peek(1.., ..)) {
+            return BTreeSet::from([choice]);
+        }
+        self.plan
+            .branches(choice)
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .flat_map(|branch| self.outcomes(branch))
+            .collect()
+    }
+
+    /// The leaves under a choice, once for each place that its code has them in.
     fn leaves(self, choice: u32) -> Vec<Choice> {
-        let branches: BTreeSet<u32> = self.plan.branches(choice).collect();
+        let branches = if self.size(choice) > MOST_PATTERNS {
+            self.outcomes(choice)
+        } else {
+            self.plan.branches(choice).collect()
+        };
         if branches.is_empty() {
             vec![self.plan.choices[choice as usize]]
         } else {
@@ -205,6 +233,14 @@ impl Functions<'_> {
                 let exit = leaf(Choice::Exit);
                 quote!(match p.parked() { #(#arms)* _ => #exit })
             }
+            Choice::Peek(1.., ..) if self.size(choice) > MOST_PATTERNS => {
+                let outcomes = self
+                    .outcomes(choice)
+                    .into_iter()
+                    .map(|outcome| (number(outcome), self.choice(outcome, leaf)));
+                let (choice, (outcomes, bodies)): (_, (Vec<_>, Vec<_>)) = (number(choice), outcomes.unzip());
+                quote!(match p.look_ahead(#choice) { #(#outcomes => { #bodies })* _ => return Err(Stop) })
+            }
             Choice::Peek(ahead, arms, otherwise) => {
                 let token = if ahead == 0 {
                     quote!(p.kind())
@@ -258,7 +294,7 @@ impl Functions<'_> {
     /// One pattern for each choice among the arms.
     fn arms(self, arms: Run, key: impl Fn(u32) -> TokenStream) -> Vec<(TokenStream, u32)> {
         let mut patterns: BTreeMap<u32, Vec<TokenStream>> = BTreeMap::new();
-        for &Arm(low, high, choice) in &self.plan.arms[arms.range()] {
+        for Arm(low, high, choice) in self.plan.arms_of(arms) {
             let (first, last) = (key(low), key(high));
             patterns.entry(choice).or_default().extend(if high - low > 3 {
                 vec![quote!(#first..=#last)]

@@ -10,7 +10,12 @@ use quote::{format_ident, quote};
 use crate::names::{Names, number};
 
 /// The function `lex`, and what it needs.
-pub(crate) fn generate(runtime: &TokenStream, lexicon: &Lexicon, names: &Names) -> TokenStream {
+pub(crate) fn generate(
+    runtime: &TokenStream,
+    lexicon: &Lexicon,
+    names: &Names,
+    has_guards: bool,
+) -> TokenStream {
     let logos = quote!(#runtime::__private::logos);
     let with_callbacks = lexicon.rules.iter().any(|rule| rule.callback.is_some());
     let result = |kind: TokenStream, rank: usize| {
@@ -78,7 +83,8 @@ pub(crate) fn generate(runtime: &TokenStream, lexicon: &Lexicon, names: &Names) 
         let invalid = result(quote!(kind::INVALID), usize::from(u16::MAX));
         arms.push(quote!(Match::Other => #invalid));
     }
-    let kind = quote!(|found: Match, text| match found { #(#arms),* });
+    let blanks = lexicon.blanks().into_iter().map(Literal::byte_character);
+    let kind = quote!(|byte| BLANKS[usize::from(byte)], |found: Match, text| match found { #(#arms),* });
     let body = if with_callbacks {
         callbacks(&logos, lexicon, &constant, &kind)
     } else {
@@ -90,14 +96,17 @@ pub(crate) fn generate(runtime: &TokenStream, lexicon: &Lexicon, names: &Names) 
         #(#skips)*
         enum Match { #(#variants),* }
 
-        #[inline(always)]
-        pub(super) fn lex(input: &mut Input<'_>, previous: Raw) -> Raw {
-            #body
-        }
+        const BLANKS: &[bool; 256] = &byte_set(&[#(#blanks),*]);
 
         #[inline(never)]
+        pub(super) fn lex(input: &mut Input<'_>, token: &mut Raw) {
+            let previous = *token;
+            *token = { #body };
+        }
+
+        #[inline]
         fn advance(p: &mut Parser<'_>) {
-            p.advance_with(lex);
+            p.advance_with(#has_guards, lex);
         }
     }
 }

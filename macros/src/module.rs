@@ -90,11 +90,11 @@ impl Module<'_> {
                     p.advance();
                 }
             ),
-            (Some(_), None) => lexer::generate(runtime, &self.grammar.lexicon, &self.names),
+            (Some(_), None) => {
+                lexer::generate(runtime, &self.grammar.lexicon, &self.names, self.guards().next().is_some())
+            }
             (None, None) => quote!(
-                pub(super) fn lex(_: &mut Input<'_>, previous: Raw) -> Raw {
-                    previous
-                }
+                pub(super) fn lex(_: &mut Input<'_>, _: &mut Raw) {}
             ),
         };
         let functions = plan.map_or_else(

@@ -78,13 +78,37 @@ impl<'a> Input<'a> {
 
 /// A lexer.
 pub trait Lex {
-    fn after(&self, input: &mut Input<'_>, previous: Raw) -> Raw;
+    /// Turns a token into the one after it.
+    fn advance(&self, input: &mut Input<'_>, token: &mut Raw);
 }
 
-impl<F: Fn(&mut Input<'_>, Raw) -> Raw> Lex for F {
-    fn after(&self, input: &mut Input<'_>, previous: Raw) -> Raw {
-        self(input, previous)
+impl<F: Fn(&mut Input<'_>, &mut Raw)> Lex for F {
+    fn advance(&self, input: &mut Input<'_>, token: &mut Raw) {
+        self(input, token);
     }
+}
+
+/// By byte, whether it is one of `members`.
+#[must_use]
+pub const fn byte_set(mut members: &[u8]) -> [bool; 256] {
+    let mut set = [false; 256];
+    while let [byte, rest @ ..] = members {
+        (set[*byte as usize], members) = (true, rest);
+    }
+    set
+}
+
+/// The offset after the blanks at `start`.
+#[inline(always)]
+#[allow(clippy::inline_always)]
+pub(crate) fn past_blanks(source: &str, mut start: usize, is_blank: impl Fn(u8) -> bool) -> usize {
+    let blank = |at: usize| source.as_bytes().get(at).is_some_and(|&byte| is_blank(byte));
+    // One blank or none is the usual case, and is the hardest for a processor to predict.
+    start += usize::from(blank(start));
+    while blank(start) {
+        start += 1;
+    }
+    start
 }
 
 /// The longest match of `T` at `start` or after the skips that `T` itself has. `kind` tells its kind.
@@ -106,11 +130,16 @@ where
 /// The token after `previous`, in a table without callbacks.
 #[inline(always)]
 #[allow(clippy::inline_always)]
-pub fn lex<'a, T>(input: &mut Input<'a>, previous: Raw, kind: impl Fn(T, &'a str) -> Kind) -> Raw
+pub fn lex<'a, T>(
+    input: &mut Input<'a>,
+    previous: Raw,
+    is_blank: impl Fn(u8) -> bool,
+    kind: impl Fn(T, &'a str) -> Kind,
+) -> Raw
 where
     T: Logos<'a, Source = str, Extras = ()>,
 {
-    matched(input.source, previous.end as usize, kind)
+    matched(input.source, past_blanks(input.source, previous.end as usize, is_blank), kind)
 }
 
 /// A class or skip with a callback.
@@ -119,18 +148,20 @@ pub struct Callback {
     pub rule: u16,
     /// Its class, or [`SKIP`].
     pub kind: Kind,
-    /// The end of its regex's longest match at an offset.
-    pub longest: fn(&str, usize) -> Option<usize>,
+    /// The end of its regex's longest match at an offset, or else where the attempt failed.
+    pub longest: fn(&str, usize) -> Result<usize, usize>,
 }
 
 /// A [`Callback::longest`] for a lexer with a single regex.
-#[must_use]
-pub fn longest<T>(source: &str, start: usize) -> Option<usize>
+///
+/// # Errors
+/// Where the attempt failed.
+pub fn longest<T>(source: &str, start: usize) -> Result<usize, usize>
 where
     T: for<'a> Logos<'a, Source = str, Extras = ()>,
 {
     let raw = matched(source, start, |_: T, _| SKIP);
-    (raw.kind == SKIP).then_some(raw.end as usize)
+    if raw.kind == SKIP { Ok(raw.end as usize) } else { Err(raw.end as usize) }
 }
 
 /// The token after `previous`, in a table with callbacks. `T` matches what has none, skips too;
@@ -140,6 +171,7 @@ where
 pub fn lex_with_callbacks<'a, T>(
     input: &mut Input<'a>,
     previous: Raw,
+    is_blank: impl Fn(u8) -> bool,
     kind: impl Fn(T, &'a str) -> (Kind, u16),
     may_begin: impl Fn(u8) -> bool,
     callbacks: &[Callback],
@@ -149,6 +181,7 @@ where
 {
     let mut start = previous.end as usize;
     loop {
+        start = past_blanks(input.source, start, &is_blank);
         let rank = core::cell::Cell::new(u16::MAX);
         let mut raw = matched(input.source, start, |token, text| {
             let (kind, own) = kind(token, text);
@@ -157,8 +190,7 @@ where
         });
         if input.source.as_bytes().get(start).is_some_and(|&byte| may_begin(byte)) {
             let source = input.source;
-            let matches =
-                callbacks.iter().filter_map(|it| Some((it.rule, it.kind, (it.longest)(source, start)?)));
+            let matches = callbacks.iter().map(|it| (it.rule, it.kind, (it.longest)(source, start)));
             raw = call_back(input, previous, raw, rank.get(), &matches);
         }
         if raw.kind != SKIP {
@@ -169,23 +201,32 @@ where
 }
 
 /// Offers the place to each callback whose match beats `plain`, best first, until one answers. A
-/// match is a rule, its kind, and its end.
+/// match is a rule, its kind, and [`Callback::longest`].
 pub(crate) fn call_back(
     input: &mut Input<'_>,
     previous: Raw,
     plain: Raw,
     rank: u16,
-    matches: &(impl Iterator<Item = (u16, Kind, usize)> + Clone),
+    matches: &(impl Iterator<Item = (u16, Kind, Result<usize, usize>)> + Clone),
 ) -> Raw {
     use core::cmp::Reverse;
     let (source, start) = (input.source, plain.start as usize);
     let floor = (if plain.kind == INVALID { start } else { plain.end as usize }, Reverse(rank));
     let mut ceiling = (usize::MAX, Reverse(0));
     loop {
-        let matches = matches.clone().map(|(rule, kind, end)| ((end, Reverse(rule + 1)), (rule, kind)));
+        let found = matches
+            .clone()
+            .filter_map(|(rule, kind, end)| Some(((end.ok()?, Reverse(rule + 1)), (rule, kind))));
         let best =
-            matches.filter(|(merit, _)| floor < *merit && *merit < ceiling).max_by_key(|(merit, _)| *merit);
-        let (Some((merit, (rule, kind))), Some(host)) = (best, &input.host) else { return plain };
+            found.filter(|(merit, _)| floor < *merit && *merit < ceiling).max_by_key(|(merit, _)| *merit);
+        let (Some((merit, (rule, kind))), Some(host)) = (best, &input.host) else {
+            // Text that is no token runs as far as any regex could follow it.
+            let failed = matches.clone().filter(|_| plain.kind == INVALID).filter_map(|it| it.2.err());
+            return Raw::new(
+                plain.kind,
+                start..boundary(source, failed.fold(plain.end as usize, usize::max)),
+            );
+        };
         ceiling = merit;
         let Some((more, failure)) =
             host.callback(rule, input.token(Raw::new(INVALID, start..merit.0)), previous).0

@@ -91,7 +91,9 @@ pub mod __private {
     pub use optable_table::plan;
 
     pub use crate::hooks::Hooks;
-    pub use crate::lexer::{Callback, Input, Raw, SKIP, fold_case, lex, lex_with_callbacks, longest};
+    pub use crate::lexer::{
+        Callback, Input, Raw, SKIP, byte_set, fold_case, lex, lex_with_callbacks, longest,
+    };
     pub use crate::parser::{Frame, Parser, Phrase, Stop};
     pub use crate::stream::{Classify, Language, given_stream, level, lexed_stream};
     pub use crate::tree::builder::{Id, Kids};

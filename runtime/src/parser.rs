@@ -3,7 +3,7 @@
 //! They only accept or stop. The [`Machine`] explains a stop, and takes over where nesting would
 //! use too much of the call stack.
 
-use optable_table::plan::{Kind, PARKED, Plan, Tag};
+use optable_table::plan::{Choice, Kind, PARKED, Plan, Tag};
 
 use crate::lexer::{Input, Raw};
 use crate::machine::{Fed, Machine};
@@ -94,13 +94,22 @@ impl<'a> Parser<'a> {
 
     #[inline(always)]
     #[allow(clippy::inline_always)]
-    pub fn advance_with(&mut self, lexer: impl FnOnce(&mut Input<'a>, Raw) -> Raw) {
-        self.tokens.advance_with(lexer);
+    pub fn advance_with(&mut self, has_guards: bool, lexer: impl FnOnce(&mut Input<'a>, &mut Raw)) {
+        self.tokens.advance_with(has_guards, lexer);
     }
 
     #[inline]
     pub fn advance(&mut self) {
         self.tokens.advance();
+    }
+
+    /// What is left of a choice once the later tokens that it asks for are known.
+    pub fn look_ahead(&mut self, mut choice: u32) -> u32 {
+        let plan = self.plan();
+        while let Choice::Peek(ahead, arms, otherwise) = plan.choices[choice as usize] {
+            choice = plan.arm(arms, self.peek(ahead.into()).into()).unwrap_or(otherwise);
+        }
+        choice
     }
 
     pub fn split(&mut self) {

@@ -28,7 +28,8 @@ pub(crate) struct Reader<'s, 'c> {
     too_long: bool,
 }
 
-type Read = fn(&mut Parser<'_>, u16, u16) -> Result<Id, Stop>;
+/// Reads a phrase of a sort and level the quick way.
+type Read<'a> = &'a dyn Fn(&mut Parser<'_>, u16, u16) -> Result<Id, Stop>;
 
 impl<'s: 'c, 'c> Reader<'s, 'c> {
     pub fn new(plan: &'s Plan, source: &'s str, feed: Feed<'c>, host: Option<Rc<dyn Host + 'c>>) -> Self {
@@ -47,13 +48,13 @@ impl<'s: 'c, 'c> Reader<'s, 'c> {
     }
 
     /// With errors, the tree only holds if the task recovers.
-    pub fn run<S>(&mut self, read: Read, task: Task) -> (Tree<'s, S>, Vec<Error>) {
+    pub fn run<S>(&mut self, read: Read<'_>, task: Task) -> (Tree<'s, S>, Vec<Error>) {
         let (data, root, errors) = self.untyped(read, task);
         (Tree::new(data, root), errors)
     }
 
     /// Tries `read`, and if it stops, goes over the same tokens with recovery.
-    fn untyped(&mut self, read: Read, task: Task) -> (Data<'s>, Id, Vec<Error>) {
+    fn untyped(&mut self, read: Read<'_>, task: Task) -> (Data<'s>, Id, Vec<Error>) {
         let parser = &mut self.parser;
         let start = parser.tokens.mark();
         parser.begin(task.sort);
@@ -96,7 +97,7 @@ impl<'s: 'c, 'c> Reader<'s, 'c> {
         )
     }
 
-    pub fn strictly<S>(&mut self, read: Read, task: Task) -> Result<Tree<'s, S>, Error> {
+    pub fn strictly<S>(&mut self, read: Read<'_>, task: Task) -> Result<Tree<'s, S>, Error> {
         let (tree, mut errors) = self.run(read, task);
         errors.pop().map_or(Ok(tree), Err)
     }

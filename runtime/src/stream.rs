@@ -92,7 +92,7 @@ pub fn level<'s: 'c, 'c, S: Sort>(
     stream: &mut Stream<'s, 'c, S::Language>,
     min: u16,
 ) -> Result<Tree<'s, S>, Error> {
-    stream.reader.strictly(S::Language::read, Task { sort: S::INDEX, min, whole: false, recovers: false })
+    stream.reader.strictly(&S::Language::read, Task { sort: S::INDEX, min, whole: false, recovers: false })
 }
 
 impl<'s: 'c, 'c, L: Language> Stream<'s, 'c, L> {
@@ -173,13 +173,13 @@ impl<'s: 'c, 'c, L: Language> Stream<'s, 'c, L> {
     /// # Errors
     /// The first fault in the input.
     pub fn parse<S: Sort<Language = L>>(mut self) -> Result<Tree<'s, S>, Error> {
-        self.reader.strictly(L::read, Task { sort: S::INDEX, min: 0, whole: true, recovers: false })
+        self.reader.strictly(&L::read, Task { sort: S::INDEX, min: 0, whole: true, recovers: false })
     }
 
     /// Reads all that is left as one phrase of the sort `S`, whatever its faults. The tree has error
     /// nodes exactly if there are errors.
     #[must_use]
     pub fn parse_recovering<S: Sort<Language = L>>(mut self) -> (Tree<'s, S>, Vec<Error>) {
-        self.reader.run(L::read, Task { sort: S::INDEX, min: 0, whole: true, recovers: true })
+        self.reader.run(&L::read, Task { sort: S::INDEX, min: 0, whole: true, recovers: true })
     }
 }

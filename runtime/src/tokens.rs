@@ -61,15 +61,20 @@ impl<'a> Tokens<'a> {
         tokens
     }
 
-    /// Moves on by one token. `lexer` is the feed's own, given again so that it can be inlined.
+    /// Moves on by one token. `lexer` is the feed's own, given again so that the call is direct.
+    /// Only guards need more of the previous token than its end.
     #[inline(always)]
     #[allow(clippy::inline_always)]
-    pub fn advance_with(&mut self, lexer: impl FnOnce(&mut Input<'a>, Raw) -> Raw) {
+    pub fn advance_with(&mut self, has_guards: bool, lexer: impl FnOnce(&mut Input<'a>, &mut Raw)) {
         if self.buffered {
             return self.advance();
         }
-        self.previous = self.current;
-        self.current = lexer(&mut self.input, self.current);
+        if has_guards {
+            self.previous = self.current;
+        } else {
+            self.previous.end = self.current.end;
+        }
+        lexer(&mut self.input, &mut self.current);
     }
 
     #[inline(never)]
@@ -114,7 +119,11 @@ impl<'a> Tokens<'a> {
     fn pull(&mut self, previous: Raw) -> Raw {
         let source = self.input.source;
         match &mut self.feed {
-            Feed::Lexer(lexer) => lexer.after(&mut self.input, previous),
+            Feed::Lexer(lexer) => {
+                let mut token = previous;
+                lexer.advance(&mut self.input, &mut token);
+                token
+            }
             Feed::Given(tokens) => tokens.next().map_or(Raw::new(END, source.len()..source.len()), |raw| {
                 // Trees slice the source by spans, and rely on their order.
                 let start = boundary(source, raw.start.max(previous.end) as usize);

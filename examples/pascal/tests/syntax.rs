@@ -77,6 +77,20 @@ fn an_unclosed_comment_is_one_error_at_its_start() {
     }
 }
 
+#[test]
+fn a_string_ends_on_its_line() {
+    assert_eq!(
+        syntax::parse_stmt("w('one\ntwo')").unwrap_err().to_string(),
+        "1:3: `'` begins a string that is not closed on its line"
+    );
+}
+
+#[test]
+fn parentheses_are_asked_for_only_where_they_would_help() {
+    assert_eq!(syntax::parse_expr("2 * -3").unwrap_err().kind(), ErrorKind::NeedsParentheses);
+    assert_eq!(syntax::parse_type("set of record end").unwrap_err().kind(), ErrorKind::UnexpectedToken);
+}
+
 /// Deletes one random token at a time, and counts the errors of what is then faulty.
 fn measure_recovery(programs: &[String], deletions: usize) {
     let mut rng = fastrand::Rng::with_seed(7185);

@@ -1,6 +1,6 @@
 //! A set of small numbers.
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Bits(Vec<u64>);
 
 impl Bits {
@@ -26,6 +26,28 @@ impl Bits {
             *mine |= theirs;
         }
         grew
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.iter().all(|&word| word == 0)
+    }
+
+    /// Moves the members that `other` has too into a set of their own.
+    pub fn split_off(&mut self, other: &Self) -> Self {
+        let mut both = Vec::with_capacity(self.0.len());
+        for index in 0..self.0.len().min(other.0.len()) {
+            both.push(self.0[index] & other.0[index]);
+            self.0[index] &= !other.0[index];
+        }
+        Self(both)
+    }
+
+    pub fn meets(&self, other: &Self) -> bool {
+        let mut index = self.0.len().min(other.0.len());
+        while index > 0 && self.0[index - 1] & other.0[index - 1] == 0 {
+            index -= 1;
+        }
+        index > 0
     }
 
     pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {

@@ -56,7 +56,8 @@ fn run(body: TokenStream, needs_module: bool) -> Compiled {
 pub fn compile_text(text: &str) -> Compiled {
     text.parse().map_or_else(
         |error: proc_macro2::LexError| {
-            let error = Diagnostic::new(Code::Notation, error.span(), "these are not Rust tokens").help("close each bracket, string and comment");
+            let error = Diagnostic::new(Code::Notation, error.span(), "these are not Rust tokens")
+                .help("close each bracket, string and comment");
             Compiled { diagnostics: vec![error], ..Compiled::default() }
         },
         |body| run(body, false),

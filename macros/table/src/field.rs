@@ -50,29 +50,45 @@ struct Grouper<'a> {
 }
 
 /// Fills in the operator's fields, and the tags of its items.
-pub(crate) fn assign(grammar: &Grammar, operator: &mut Operator, pattern: &Pattern, errors: &mut Vec<Diagnostic>) {
+pub(crate) fn assign(
+    grammar: &Grammar,
+    operator: &mut Operator,
+    pattern: &Pattern,
+    errors: &mut Vec<Diagnostic>,
+) {
     names(pattern, errors);
     let mut grouper = Grouper { grammar, operator, errors, keys: vec![None; operator.items.len()] };
     grouper.group(pattern, None, false);
     let mut groups: Vec<(Key, Option<usize>, Vec<usize>)> = Vec::new();
     for (index, key) in grouper.keys.into_iter().enumerate() {
         let Some(key) = key else { continue };
-        let sort = if let Symbol::Operand(operand) = operator.items[index].symbol { Some(operand.sort) } else { None };
+        let sort = if let Symbol::Operand(operand) = operator.items[index].symbol {
+            Some(operand.sort)
+        } else {
+            None
+        };
         match groups.iter_mut().find(|group| group.0 == key && group.1 == sort) {
             Some(group) => group.2.push(index),
             None => groups.push((key, sort, vec![index])),
         }
     }
-    let is_first_operand = |item: &usize| operator.first.contains(item) && operator.first_operand(*item).is_some();
+    let is_first_operand =
+        |item: &usize| operator.first.contains(item) && operator.first_operand(*item).is_some();
     let left = groups.iter().position(|group| group.2.iter().any(is_first_operand));
     let mut taken: HashSet<String> = HashSet::new();
     let sole = |key: &Key| groups.iter().filter(|group| group.0 == *key).count() == 1;
-    taken.extend(groups.iter().filter_map(|group| if let Key::Named(name) = &group.0 { Some(name.clone()) } else { None }));
+    taken.extend(
+        groups
+            .iter()
+            .filter_map(|group| if let Key::Named(name) = &group.0 { Some(name.clone()) } else { None }),
+    );
     let written = pattern.items();
     for (index, (key, sort, items)) in groups.iter().enumerate() {
         let noun = match operator.items[items[0]].symbol {
             Symbol::Operand(operand) => grammar.sorts[operand.sort].name.text.to_snake_case(),
-            Symbol::Token(kind) if items.len() == 1 && grammar.lexicon.tokens[kind].class => grammar.lexicon.tokens[kind].name.text.to_snake_case(),
+            Symbol::Token(kind) if items.len() == 1 && grammar.lexicon.tokens[kind].class => {
+                grammar.lexicon.tokens[kind].name.text.to_snake_case()
+            }
             Symbol::Token(_) => "token".to_owned(),
         };
         let own_last = matches!(written[items[0]], table::Item::Own(_)) && operator.items[items[0]].last;
@@ -81,7 +97,9 @@ pub(crate) fn assign(grammar: &Grammar, operator: &mut Operator, pattern: &Patte
             Key::Named(name) => fresh(&format!("{name}_{noun}"), &mut taken),
             Key::Unnamed(_) if left == Some(index) => fresh("left", &mut taken),
             Key::Unnamed(_) if left.is_some() && own_last => fresh("right", &mut taken),
-            Key::Unnamed(_) => fresh(if noun.starts_with(char::is_alphabetic) { &noun } else { "item" }, &mut taken),
+            Key::Unnamed(_) => {
+                fresh(if noun.starts_with(char::is_alphabetic) { &noun } else { "item" }, &mut taken)
+            }
         };
         let count = match occurrences(pattern, items) {
             (1, 1) => Count::One,
@@ -118,7 +136,9 @@ fn names<'a>(pattern: &'a Pattern, errors: &mut Vec<Diagnostic>) -> Vec<&'a Word
         Pattern::Optional(inner) => vec![names(inner, errors)],
         Pattern::Sequence(parts) => parts.iter().map(|part| names(part, errors)).collect(),
         Pattern::Choice(parts) => vec![parts.iter().flat_map(|part| names(part, errors)).collect()],
-        Pattern::Repeat(repeat) => std::iter::once(&repeat.item).chain(&repeat.separator).map(|part| names(part, errors)).collect(),
+        Pattern::Repeat(repeat) => {
+            std::iter::once(&repeat.item).chain(&repeat.separator).map(|part| names(part, errors)).collect()
+        }
     };
     let mut seen: HashMap<&str, &Word> = HashMap::new();
     let mut all = Vec::new();
@@ -126,7 +146,11 @@ fn names<'a>(pattern: &'a Pattern, errors: &mut Vec<Diagnostic>) -> Vec<&'a Word
         let before = all.len();
         for name in part {
             match seen.get(name.text.as_str()) {
-                Some(first) => errors.push(Diagnostic::duplicate(name.span, first.span, &format!("the field `{}`", name.text))),
+                Some(first) => errors.push(Diagnostic::duplicate(
+                    name.span,
+                    first.span,
+                    &format!("the field `{}`", name.text),
+                )),
                 None => all.push(name),
             }
         }
@@ -141,10 +165,18 @@ fn occurrences(pattern: &Pattern, items: &[usize]) -> (usize, usize) {
         Pattern::Item(index, _) => (usize::from(items.contains(index)), usize::from(items.contains(index))),
         Pattern::Field(_, inner) => occurrences(inner, items),
         Pattern::Optional(inner) => (0, occurrences(inner, items).1),
-        Pattern::Sequence(parts) => parts.iter().map(|part| occurrences(part, items)).fold((0, 0), |a, b| (a.0 + b.0, a.1 + b.1)),
-        Pattern::Choice(parts) => parts.iter().map(|part| occurrences(part, items)).fold((2, 0), |a, b| (a.0.min(b.0), a.1.max(b.1))),
+        Pattern::Sequence(parts) => {
+            parts.iter().map(|part| occurrences(part, items)).fold((0, 0), |a, b| (a.0 + b.0, a.1 + b.1))
+        }
+        Pattern::Choice(parts) => parts
+            .iter()
+            .map(|part| occurrences(part, items))
+            .fold((2, 0), |a, b| (a.0.min(b.0), a.1.max(b.1))),
         Pattern::Repeat(repeat) => {
-            let most: usize = std::iter::once(&repeat.item).chain(&repeat.separator).map(|part| occurrences(part, items).1).sum();
+            let most: usize = std::iter::once(&repeat.item)
+                .chain(&repeat.separator)
+                .map(|part| occurrences(part, items).1)
+                .sum();
             (0, most * 2)
         }
     };
@@ -162,7 +194,9 @@ impl Grouper<'_> {
             Pattern::Item(index, _) => self.is_literal(*index),
             Pattern::Field(..) => true,
             Pattern::Optional(inner) => self.only_literals(inner),
-            Pattern::Sequence(parts) | Pattern::Choice(parts) => parts.iter().all(|part| self.only_literals(part)),
+            Pattern::Sequence(parts) | Pattern::Choice(parts) => {
+                parts.iter().all(|part| self.only_literals(part))
+            }
             Pattern::Repeat(repeat) => self.only_literals(&repeat.item),
         }
     }
@@ -172,12 +206,19 @@ impl Grouper<'_> {
     fn group(&mut self, pattern: &Pattern, name: Option<&str>, literals: bool) {
         match pattern {
             Pattern::Item(index, _) if self.is_literal(*index) && !literals => {}
-            Pattern::Item(index, _) => self.keys[*index] = Some(name.map_or(Key::Unnamed(*index), |name| Key::Named(name.to_owned()))),
+            Pattern::Item(index, _) => {
+                self.keys[*index] =
+                    Some(name.map_or(Key::Unnamed(*index), |name| Key::Named(name.to_owned())))
+            }
             Pattern::Field(name, inner) => {
                 self.group(inner, Some(&name.text), true);
                 if !self.keys.contains(&Some(Key::Named(name.text.clone()))) {
-                    let message = format!("`{}` names nothing: everything in it has a name of its own", name.text);
-                    self.errors.push(Diagnostic::new(Code::EmptyField, name.span, message).help(format!("remove `{}:`", name.text)));
+                    let message =
+                        format!("`{}` names nothing: everything in it has a name of its own", name.text);
+                    self.errors.push(
+                        Diagnostic::new(Code::EmptyField, name.span, message)
+                            .help(format!("remove `{}:`", name.text)),
+                    );
                 }
             }
             Pattern::Optional(inner) => self.group(inner, name, literals),
@@ -188,7 +229,11 @@ impl Grouper<'_> {
             Pattern::Choice(parts) => {
                 parts.iter().for_each(|part| self.group(part, name, literals));
                 let token = |part: &Pattern| match part {
-                    Pattern::Item(index, _) if matches!(self.operator.items[*index].symbol, Symbol::Token(_)) => Some(*index),
+                    Pattern::Item(index, _)
+                        if matches!(self.operator.items[*index].symbol, Symbol::Token(_)) =>
+                    {
+                        Some(*index)
+                    }
                     _ => None,
                 };
                 if let (None, Some(tokens)) = (name, parts.iter().map(token).collect::<Option<Vec<_>>>()) {

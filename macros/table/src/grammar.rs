@@ -66,7 +66,9 @@ impl Operator {
     #[must_use]
     pub fn first_operand(&self, item: usize) -> Option<usize> {
         match self.items[item].symbol {
-            Symbol::Operand(Operand { sort, level }) if sort == self.sort && level >= self.level => Some(level),
+            Symbol::Operand(Operand { sort, level }) if sort == self.sort && level >= self.level => {
+                Some(level)
+            }
             _ => None,
         }
     }
@@ -82,7 +84,8 @@ impl Operator {
     /// `Name = pattern`, with the item at one index replaced if that is asked.
     #[must_use]
     pub fn written(&self, replaced: Option<(usize, &str)>) -> String {
-        let pattern = self.pattern.as_ref().map_or_else(|| "…".to_owned(), |pattern| pattern.written(replaced));
+        let pattern =
+            self.pattern.as_ref().map_or_else(|| "…".to_owned(), |pattern| pattern.written(replaced));
         format!("{} = {pattern}", self.name.text)
     }
 }
@@ -130,7 +133,8 @@ impl Grammar {
     pub(crate) fn withdraw(&mut self, operator: usize) {
         let symbol = Symbol::Token(self.lexicon.placeholder());
         let operator = &mut self.operators[operator];
-        operator.items = vec![Item { symbol, span: operator.name.span, tag: None, next: Vec::new(), last: true }];
+        operator.items =
+            vec![Item { symbol, span: operator.name.span, tag: None, next: Vec::new(), last: true }];
         operator.first = vec![0];
         operator.nullable = false;
         operator.pattern = None;
@@ -167,7 +171,9 @@ impl Grammar {
         match (&sort.levels[operand.level].label, self.operators_of(operand).next()) {
             _ if operand.level == 0 => format!("`{}`", sort.name.text),
             (Some(label), _) => format!("`{}.{}`", sort.name.text, label.text),
-            (None, Some((_, operator))) => format!("`{}` from the level of `{}` on", sort.name.text, operator.name.text),
+            (None, Some((_, operator))) => {
+                format!("`{}` from the level of `{}` on", sort.name.text, operator.name.text)
+            }
             (None, None) => format!("`{}` at an empty level", sort.name.text),
         }
     }

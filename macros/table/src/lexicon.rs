@@ -1,13 +1,13 @@
 //! Numbers a table's classes and literals, and works out the rules of its lexer.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use proc_macro2::{Span, TokenStream};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::plan::FIRST_KIND;
 use crate::regex::Regex;
-use crate::table::{Attributes, Body, Item, Subject, Table, Word};
+use crate::table::{Attributes, Body, Subject, Table, Word};
 
 /// A class or a literal. Its index in [`Lexicon::tokens`] is its kind.
 #[derive(Clone, Debug)]
@@ -78,7 +78,9 @@ impl Lexicon {
         }
         let regexes: Vec<Option<Regex>> = (table.tokens.rules.iter())
             .map(|rule| match &rule.body {
-                Body::Regex(word, _) => Regex::new(word, lexicon.ignore_case).map_err(|error| errors.push(*error)).ok(),
+                Body::Regex(word, _) => {
+                    Regex::new(word, lexicon.ignore_case).map_err(|error| errors.push(*error)).ok()
+                }
                 _ => None,
             })
             .collect();
@@ -97,7 +99,13 @@ impl Lexicon {
             }
             if let (Some(regex), Body::Regex(written, callback)) = (regex, &rule.body) {
                 let noun = rule.attributes.noun.clone();
-                lexicon.rules.push(Rule { kind, regex, written: written.clone(), callback: callback.clone(), noun });
+                lexicon.rules.push(Rule {
+                    kind,
+                    regex,
+                    written: written.clone(),
+                    callback: callback.clone(),
+                    noun,
+                });
             }
         }
         for (key, word) in literals {
@@ -127,6 +135,27 @@ impl Lexicon {
         self.literals.get(&self.key(text)).copied()
     }
 
+    /// Bytes that are skipped wherever a token could begin, so that a lexer can pass over them
+    /// without its automaton.
+    #[must_use]
+    pub fn blanks(&self) -> Vec<u8> {
+        let all = || {
+            self.rules
+                .iter()
+                .map(|rule| &rule.regex)
+                .chain(self.spellings.iter().map(|spelling| &spelling.regex))
+        };
+        let skips = self
+            .rules
+            .iter()
+            .filter(|rule| rule.kind.is_none() && rule.callback.is_none())
+            .map(|rule| &rule.regex);
+        skips
+            .filter_map(|skip| skip.exclusive_run(all().filter(|other| !std::ptr::eq(*other, skip))))
+            .flatten()
+            .collect()
+    }
+
     /// A kind that nothing else uses, to stand in for the pattern of a faulty operator.
     pub(crate) fn placeholder(&mut self) -> usize {
         self.add(Word { text: "…".to_owned(), span: Span::call_site() }, false, None)
@@ -135,11 +164,19 @@ impl Lexicon {
     /// Text that is a token of this kind.
     pub(crate) fn sample(&self, kind: usize, variant: usize) -> String {
         let wins = |index: usize, text: &String| {
-            self.literal(text).is_none() && !text.contains(char::is_whitespace) && !self.rules[..index].iter().any(|rule| rule.regex.matches(text))
+            self.literal(text).is_none()
+                && !text.contains(char::is_whitespace)
+                && !self.rules[..index].iter().any(|rule| rule.regex.matches(text))
         };
         let index = self.rules.iter().position(|rule| rule.kind == Some(kind) && rule.callback.is_none());
         index
-            .and_then(|index| (0..40).map(|n| self.rules[index].regex.sample(n)).filter(|text| wins(index, text)).cycle().nth(variant))
+            .and_then(|index| {
+                (0..40)
+                    .map(|n| self.rules[index].regex.sample(n))
+                    .filter(|text| wins(index, text))
+                    .cycle()
+                    .nth(variant)
+            })
             .unwrap_or_else(|| self.tokens[kind].name.text.clone())
     }
 
@@ -154,7 +191,11 @@ impl Lexicon {
 
     fn add_class(&mut self, name: &Word, attributes: &Attributes, errors: &mut Vec<Diagnostic>) -> usize {
         if let Some(kind) = self.class(&name.text) {
-            errors.push(Diagnostic::duplicate(name.span, self.tokens[kind].name.span, &format!("the class `{}`", name.text)));
+            errors.push(Diagnostic::duplicate(
+                name.span,
+                self.tokens[kind].name.span,
+                &format!("the class `{}`", name.text),
+            ));
             return kind;
         }
         let kind = self.add(name.clone(), true, None);
@@ -170,7 +211,9 @@ impl Lexicon {
     }
 
     fn add_spelling(&mut self, key: String, span: Span, kind: usize) {
-        let winner = |text: &str| self.rules.iter().find(|rule| rule.callback.is_none() && rule.regex.matches(text))?.kind;
+        let winner = |text: &str| {
+            self.rules.iter().find(|rule| rule.callback.is_none() && rule.regex.matches(text))?.kind
+        };
         // A lookup folds ASCII only, and needs one class to match the word in every case.
         let folds = || key.is_ascii() && !self.rules.iter().any(|rule| rule.written.text.contains("-i"));
         let host = winner(&key).filter(|_| !self.ignore_case || folds());
@@ -183,24 +226,39 @@ impl Lexicon {
     fn aliases(&self, table: &Table, errors: &mut Vec<Diagnostic>) -> BTreeMap<String, (Word, Word)> {
         let mut aliases: BTreeMap<String, (Word, Word)> = BTreeMap::new();
         for (word, target) in &table.tokens.aliases {
-            let other = |word: &Word| table.tokens.aliases.iter().any(|(alias, _)| self.key(&alias.text) == self.key(&word.text));
+            let other = |word: &Word| {
+                table.tokens.aliases.iter().any(|(alias, _)| self.key(&alias.text) == self.key(&word.text))
+            };
             if other(target) {
-                let error = Diagnostic::new(Code::Notation, target.span, format!("`{}` is itself an alias", target.text));
+                let error = Diagnostic::new(
+                    Code::Notation,
+                    target.span,
+                    format!("`{}` is itself an alias", target.text),
+                );
                 errors.push(error.help("an alias stands for the literal that the patterns use"));
             } else if word.text.is_empty() {
                 errors.push(empty(word));
-            } else if let Some((first, _)) = aliases.insert(self.key(&word.text), (word.clone(), target.clone())) {
-                errors.push(Diagnostic::duplicate(word.span, first.span, &format!("the alias `{}`", word.text)));
+            } else if let Some((first, _)) =
+                aliases.insert(self.key(&word.text), (word.clone(), target.clone()))
+            {
+                errors.push(Diagnostic::duplicate(
+                    word.span,
+                    first.span,
+                    &format!("the alias `{}`", word.text),
+                ));
             }
         }
         aliases
     }
 
     /// Every literal by its key, at its first mention.
-    fn mentions(&self, table: &Table, aliases: &BTreeMap<String, (Word, Word)>, errors: &mut Vec<Diagnostic>) -> BTreeMap<String, Word> {
-        let operators = table.sorts.iter().flat_map(|sort| &sort.levels).flat_map(|level| &level.operators);
-        let items = operators.flat_map(|operator| &operator.pattern).flat_map(|pattern| pattern.items());
-        let mut words: Vec<Word> = items.filter_map(|item| if let Item::Literal(word) = item { Some(word.clone()) } else { None }).collect();
+    fn mentions(
+        &self,
+        table: &Table,
+        aliases: &BTreeMap<String, (Word, Word)>,
+        errors: &mut Vec<Diagnostic>,
+    ) -> BTreeMap<String, Word> {
+        let mut words: Vec<Word> = table.literals().map(|(_, word)| word.clone()).collect();
         for rule in &table.tokens.rules {
             if let Subject::Literal(word) = &rule.subject {
                 words.push(word.clone());
@@ -232,27 +290,64 @@ impl Lexicon {
         errors: &mut Vec<Diagnostic>,
     ) -> HashMap<usize, Vec<String>> {
         let classes: Vec<(usize, &str)> = (table.tokens.rules.iter().enumerate())
-            .filter_map(|(index, rule)| if let Subject::Class(name) = &rule.subject { Some((index, name.text.as_str())) } else { None })
+            .filter_map(|(index, rule)| {
+                if let Subject::Class(name) = &rule.subject {
+                    Some((index, name.text.as_str()))
+                } else {
+                    None
+                }
+            })
             .collect();
         let mut softs: HashMap<usize, Vec<String>> = HashMap::new();
         for (word, given) in &table.tokens.softs {
             // A class whose regex is faulty might have matched.
-            let fits = |index: usize| table.tokens.from.is_none() && regexes[index].as_ref().is_none_or(|regex| regex.matches(&word.text));
-            let class = classes.iter().find(|&&(index, name)| given.as_ref().map_or_else(|| fits(index), |given| given.text == name));
+            let fits = |index: usize| {
+                table.tokens.from.is_none()
+                    && regexes[index].as_ref().is_none_or(|regex| regex.matches(&word.text))
+            };
+            let class = classes.iter().find(|&&(index, name)| {
+                given.as_ref().map_or_else(|| fits(index), |given| given.text == name)
+            });
             match (class, given) {
                 (Some(&(index, _)), _) => {
                     let key = self.key(&word.text);
-                    softs.entry(index).or_default().push(aliases.get(&key).map_or(key, |(_, target)| self.key(&target.text)));
+                    softs
+                        .entry(index)
+                        .or_default()
+                        .push(aliases.get(&key).map_or(key, |(_, target)| self.key(&target.text)));
                 }
                 (None, Some(name)) => {
-                    let error = Diagnostic::new(Code::UnknownName, name.span, format!("no class is named `{}`", name.text));
-                    errors.push(error.suggest(&name.text, classes.iter().map(|class| class.1), "declare it in `tokens`"));
+                    let error = Diagnostic::new(
+                        Code::UnknownName,
+                        name.span,
+                        format!("no class is named `{}`", name.text),
+                    );
+                    errors.push(error.suggest(
+                        &name.text,
+                        classes.iter().map(|class| class.1),
+                        "declare it in `tokens`",
+                    ));
                 }
                 (None, None) => {
-                    let error = Diagnostic::new(Code::SoftWithoutClass, word.span, format!("no class matches the soft word `{}`", word.text));
-                    errors.push(error.help(format!("name the class that it may stand for: `soft {:?} as Name`", word.text)));
+                    let error = Diagnostic::new(
+                        Code::SoftWithoutClass,
+                        word.span,
+                        format!("no class matches the soft word `{}`", word.text),
+                    );
+                    errors.push(error.help(format!(
+                        "name the class that it may stand for: `soft {:?} as Name`",
+                        word.text
+                    )));
                 }
             }
+        }
+        // Words that the same operators use get neighbouring kinds, and so share an arm of a `match`.
+        let mut users: HashMap<String, BTreeSet<&str>> = HashMap::new();
+        for (operator, word) in table.literals() {
+            users.entry(self.key(&word.text)).or_default().insert(&operator.name.text);
+        }
+        for words in softs.values_mut() {
+            words.sort_by(|a, b| (users.get(a), a).cmp(&(users.get(b), b)));
         }
         softs
     }
@@ -260,14 +355,23 @@ impl Lexicon {
     fn add_splits(&mut self, table: &Table, errors: &mut Vec<Diagnostic>) {
         for (word, given) in &table.tokens.splits {
             let shorter = |parts: &[Word; 2]| parts.iter().all(|part| part.text.len() < word.text.len());
-            let kinds = parts(word, given.as_ref()).filter(shorter).map(|parts| parts.map(|part| self.literal(&part.text)));
+            let kinds = parts(word, given.as_ref())
+                .filter(shorter)
+                .map(|parts| parts.map(|part| self.literal(&part.text)));
             match (self.literal(&word.text), kinds) {
-                (Some(kind), Some([Some(first), Some(rest)])) if first != kind && self.tokens[first].split.is_none() => {
+                (Some(kind), Some([Some(first), Some(rest)]))
+                    if first != kind && self.tokens[first].split.is_none() =>
+                {
                     self.tokens[kind].split = Some((first, rest));
                 }
                 _ => {
-                    let error = Diagnostic::new(Code::BadSplit, word.span, format!("`{}` cannot be read as two shorter tokens", word.text));
-                    errors.push(error.help("a split token has at least two characters, as in `split \">>\"`"));
+                    let error = Diagnostic::new(
+                        Code::BadSplit,
+                        word.span,
+                        format!("`{}` cannot be read as two shorter tokens", word.text),
+                    );
+                    errors
+                        .push(error.help("a split token has at least two characters, as in `split \">>\"`"));
                 }
             }
         }
@@ -283,7 +387,11 @@ impl Lexicon {
             };
             let Some(kind) = kind else { continue };
             if let Some(first) = mapped.insert(kind, word).filter(|_| !self.tokens[kind].class) {
-                errors.push(Diagnostic::duplicate(word.span, first.span, &format!("the literal `{}`", word.text)));
+                errors.push(Diagnostic::duplicate(
+                    word.span,
+                    first.span,
+                    &format!("the literal `{}`", word.text),
+                ));
             }
             if let Body::Pattern(pattern) = &rule.body {
                 self.patterns.push((pattern.clone(), kind));
@@ -292,10 +400,18 @@ impl Lexicon {
         // As in a generated lexer, a literal wins over a class.
         self.patterns.sort_by_key(|&(_, kind)| self.tokens[kind].class);
         for (kind, token) in self.tokens.iter().enumerate().skip(FIRST_KIND.into()) {
-            let from_split = self.tokens.iter().filter_map(|token| token.split).any(|(first, rest)| kind == first || kind == rest);
+            let from_split = self
+                .tokens
+                .iter()
+                .filter_map(|token| token.split)
+                .any(|(first, rest)| kind == first || kind == rest);
             if !mapped.contains_key(&kind) && !from_split {
                 let text = &token.name.text;
-                let error = Diagnostic::new(Code::UnknownName, token.name.span, format!("the literal `{text}` is none of your tokens"));
+                let error = Diagnostic::new(
+                    Code::UnknownName,
+                    token.name.span,
+                    format!("the literal `{text}` is none of your tokens"),
+                );
                 errors.push(error.help(format!("map it in `tokens from`, as in `{text:?} = Token::Name`")));
             }
         }
@@ -303,7 +419,8 @@ impl Lexicon {
 }
 
 fn empty(word: &Word) -> Diagnostic {
-    Diagnostic::new(Code::EmptyToken, word.span, "a literal cannot be empty").help("remove it; `?` makes an item optional")
+    Diagnostic::new(Code::EmptyToken, word.span, "a literal cannot be empty")
+        .help("remove it; `?` makes an item optional")
 }
 
 /// The two parts of a split token: as given, or its first character and the rest.

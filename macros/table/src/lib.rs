@@ -10,26 +10,36 @@ extern crate alloc;
 pub mod plan;
 pub mod spelling;
 
-macro_rules! with_check {
-    ($($item:item)*) => { $(#[cfg(feature = "check")] $item)* };
-}
+#[cfg(feature = "check")]
+mod bits;
+#[cfg(feature = "check")]
+mod check;
+#[cfg(feature = "check")]
+mod compile;
+#[cfg(feature = "check")]
+mod conflict;
+#[cfg(feature = "check")]
+pub mod diagnostic;
+#[cfg(feature = "check")]
+pub mod explain;
+#[cfg(feature = "check")]
+pub mod field;
+#[cfg(feature = "check")]
+pub mod grammar;
+#[cfg(feature = "check")]
+pub mod lexicon;
+#[cfg(feature = "check")]
+mod notation;
+#[cfg(feature = "check")]
+mod phrase;
+#[cfg(feature = "check")]
+mod planner;
+#[cfg(feature = "check")]
+pub mod regex;
+#[cfg(feature = "check")]
+mod resolve;
+#[cfg(feature = "check")]
+pub mod table;
 
-with_check! {
-    mod bits;
-    mod check;
-    mod compile;
-    mod conflict;
-    pub mod diagnostic;
-    pub mod explain;
-    pub mod field;
-    pub mod grammar;
-    pub mod lexicon;
-    mod notation;
-    mod phrase;
-    mod planner;
-    pub mod regex;
-    mod resolve;
-    pub mod table;
-
-    pub use compile::{Compiled, compile, compile_text};
-}
+#[cfg(feature = "check")]
+pub use compile::{Compiled, compile, compile_text};

@@ -12,7 +12,8 @@ pub(crate) struct Phrases {
 
 impl Phrases {
     pub fn new(grammar: &Grammar) -> Self {
-        let mut phrases = Self { shortest: grammar.sorts.iter().map(|sort| vec![None; sort.levels.len()]).collect() };
+        let mut phrases =
+            Self { shortest: grammar.sorts.iter().map(|sort| vec![None; sort.levels.len()]).collect() };
         let mut changed = true;
         while std::mem::take(&mut changed) {
             // Values come last in a table, and what is built from them before.
@@ -34,7 +35,9 @@ impl Phrases {
     pub fn length(&self, symbol: Symbol) -> Option<usize> {
         match symbol {
             Symbol::Token(_) => Some(1),
-            Symbol::Operand(Operand { sort, level }) => self.shortest[sort][level].as_ref().map(|best| best.0),
+            Symbol::Operand(Operand { sort, level }) => {
+                self.shortest[sort][level].as_ref().map(|best| best.0)
+            }
         }
     }
 
@@ -58,7 +61,8 @@ impl Phrases {
             return Some((0, Vec::new()));
         }
         let mut best: Vec<Option<(usize, Option<usize>)>> = vec![None; operator.items.len()];
-        let mut open: std::collections::VecDeque<_> = operator.first.iter().map(|&item| (item, 0_usize, None)).collect();
+        let mut open: std::collections::VecDeque<_> =
+            operator.first.iter().map(|&item| (item, 0_usize, None)).collect();
         while let Some((item, before, from)) = open.pop_front() {
             let Some(own) = self.length(operator.items[item].symbol) else { continue };
             let length = before.saturating_add(own);
@@ -69,7 +73,9 @@ impl Phrases {
         }
         let ends = (0..best.len()).filter(|&item| operator.items[item].last);
         let (length, end) = ends.filter_map(|item| Some((best[item]?.0, item))).min()?;
-        let mut symbols: Vec<Symbol> = std::iter::successors(Some(end), |&item| best[item]?.1).map(|item| operator.items[item].symbol).collect();
+        let mut symbols: Vec<Symbol> = std::iter::successors(Some(end), |&item| best[item]?.1)
+            .map(|item| operator.items[item].symbol)
+            .collect();
         symbols.reverse();
         Some((length, symbols))
     }

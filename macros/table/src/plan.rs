@@ -158,6 +158,25 @@ pub enum Test {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Arm(pub u32, pub u32, pub u32);
 
+/// An [`Arm`] as a plan holds it. There can be tens of thousands, and one byte string costs the
+/// compiler far less than that many expressions.
+pub type PackedArm = [u8; 12];
+
+impl Arm {
+    /// The arm as bytes.
+    #[must_use]
+    pub fn packed(self) -> PackedArm {
+        let words = [self.0, self.1, self.2].map(u32::to_le_bytes);
+        core::array::from_fn(|index| words[index / 4][index % 4])
+    }
+
+    #[inline]
+    fn unpacked(bytes: &PackedArm) -> Self {
+        let word = |at: usize| u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]);
+        Self(word(0), word(4), word(8))
+    }
+}
+
 /// What a token does to the bracket that an error message points back at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Bracket {
@@ -268,7 +287,7 @@ pub struct Plan {
     /// The nodes of all decision trees.
     pub choices: List<Choice>,
     /// The arms of all choices.
-    pub arms: List<Arm>,
+    pub arms: List<PackedArm>,
     /// The steps.
     pub steps: List<Step>,
     /// The operators that are one token.
@@ -304,12 +323,17 @@ impl Plan {
         &self.text[name.range()]
     }
 
+    /// The arms of a run.
+    pub fn arms_of(&self, arms: Run) -> impl Iterator<Item = Arm> + '_ {
+        self.arms[arms.range()].iter().map(Arm::unpacked)
+    }
+
     /// The choice that `key` leads to among `arms`.
     #[inline]
     #[must_use]
     pub fn arm(&self, arms: Run, key: u32) -> Option<u32> {
         let arms = &self.arms[arms.range()];
-        let arm = arms.get(arms.partition_point(|arm| arm.1 < key))?;
+        let arm = Arm::unpacked(arms.get(arms.partition_point(|arm| Arm::unpacked(arm).1 < key))?);
         (arm.0 <= key).then_some(arm.2)
     }
 
@@ -321,7 +345,7 @@ impl Plan {
             Choice::If(_, yes, no) => (Run::default(), [Some(yes), Some(no)]),
             _ => (Run::default(), [None, None]),
         };
-        self.arms[arms.range()].iter().map(|arm| arm.2).chain(others.into_iter().flatten())
+        self.arms_of(arms).map(|arm| arm.2).chain(others.into_iter().flatten())
     }
 
     /// The claims for the operand that leads to `state`, in a frame that was itself given `given`.

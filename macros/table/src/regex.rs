@@ -16,19 +16,30 @@ pub struct Regex(Hir);
 
 impl Regex {
     pub(crate) fn new(word: &Word, ignore_case: bool) -> Result<Self, Box<Diagnostic>> {
-        let bad = |message: &str, help: &str| Box::new(Diagnostic::new(Code::BadRegex, word.span, message).help(help));
-        let mut parser = regex_syntax::ParserBuilder::new().case_insensitive(ignore_case).nest_limit(64).build();
+        let bad = |message: &str, help: &str| {
+            Box::new(Diagnostic::new(Code::BadRegex, word.span, message).help(help))
+        };
+        let mut parser =
+            regex_syntax::ParserBuilder::new().case_insensitive(ignore_case).nest_limit(64).build();
         let hir = parser.parse(&word.text).map_err(|error| {
             let (reason, offset) = match &error {
                 regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span().start.offset),
-                regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span().start.offset),
+                regex_syntax::Error::Translate(error) => {
+                    (error.kind().to_string(), error.span().start.offset)
+                }
                 other => (other.to_string(), 0),
             };
             let (before, after) = word.text.split_at_checked(offset).unwrap_or(("", &word.text));
-            bad(&format!("this is not a regex: {reason}"), &format!("the fault is at the dot in `{before}•{after}`; `\\` makes a sign stand for itself"))
+            bad(
+                &format!("this is not a regex: {reason}"),
+                &format!("the fault is at the dot in `{before}•{after}`; `\\` makes a sign stand for itself"),
+            )
         })?;
         if any(&hir, &|part| matches!(part, HirKind::Look(_))) {
-            return Err(bad("a token's regex cannot have `^`, `$` or `\\b`", "remove it, or look around in a callback: `=> path`"));
+            return Err(bad(
+                "a token's regex cannot have `^`, `$` or `\\b`",
+                "remove it, or look around in a callback: `=> path`",
+            ));
         }
         if any(&hir, &|part| matches!(part, HirKind::Repetition(Repetition { greedy: false, .. }))) {
             return Err(bad(
@@ -45,9 +56,13 @@ impl Regex {
         }
         let regex = Self(simplified(&hir, ignore_case));
         // A counted repetition is the short way to write a huge automaton.
-        let counted = |part: &HirKind| matches!(part, HirKind::Repetition(it) if it.max.unwrap_or(it.min) > 1);
+        let counted =
+            |part: &HirKind| matches!(part, HirKind::Repetition(it) if it.max.unwrap_or(it.min) > 1);
         if any(&hir, &counted) && automaton(&[&regex]).is_none() {
-            return Err(bad("this regex needs too large a lexer", "use `+` or `*` in place of the count, and check the length later"));
+            return Err(bad(
+                "this regex needs too large a lexer",
+                "use `+` or `*` in place of the count, and check the length later",
+            ));
         }
         Ok(regex)
     }
@@ -65,29 +80,58 @@ impl Regex {
         self.0.to_string()
     }
 
+    /// The characters that a match can begin with.
+    fn first_characters(&self) -> ClassUnicode {
+        fn collect(hir: &Hir, first: &mut Vec<(char, char)>) {
+            match hir.kind() {
+                HirKind::Literal(literal) => {
+                    first.extend(String::from_utf8_lossy(&literal.0).chars().next().map(|c| (c, c)))
+                }
+                HirKind::Class(class) => first.extend(ranges(class)),
+                HirKind::Concat(parts) => {
+                    let required = parts.iter().position(|part| part.properties().minimum_len() != Some(0));
+                    parts
+                        .iter()
+                        .take(required.map_or(parts.len(), |at| at + 1))
+                        .for_each(|part| collect(part, first));
+                }
+                other => other.subs().iter().for_each(|part| collect(part, first)),
+            }
+        }
+        let mut first = Vec::new();
+        collect(&self.0, &mut first);
+        ClassUnicode::new(first.into_iter().map(|(low, high)| ClassUnicodeRange::new(low, high)))
+    }
+
     /// The bytes that a match can begin with, as inclusive ranges. It may hold too many above ASCII.
     #[must_use]
     pub fn first_bytes(&self) -> Vec<(u8, u8)> {
-        fn collect(hir: &Hir, bytes: &mut [bool; 256]) {
-            match hir.kind() {
-                HirKind::Literal(literal) => bytes[usize::from(literal.0[0])] = true,
-                HirKind::Class(class) => {
-                    for (low, high) in ranges(class) {
-                        let top = if high.is_ascii() { high as usize } else { 255 };
-                        bytes[(low as usize).min(128)..=top].fill(true);
-                    }
-                }
-                HirKind::Concat(parts) => {
-                    let required = parts.iter().position(|part| part.properties().minimum_len() != Some(0));
-                    parts.iter().take(required.map_or(parts.len(), |at| at + 1)).for_each(|part| collect(part, bytes));
-                }
-                other => other.subs().iter().for_each(|part| collect(part, bytes)),
-            }
-        }
-        let mut bytes = [false; 256];
-        collect(&self.0, &mut bytes);
-        let all: Vec<u8> = (0..=u8::MAX).filter(|&byte| bytes[usize::from(byte)]).collect();
-        all.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run[run.len() - 1])).collect()
+        let byte = |c: char, otherwise| u8::try_from(c).ok().filter(u8::is_ascii).unwrap_or(otherwise);
+        let mut bytes: Vec<(u8, u8)> = self
+            .first_characters()
+            .iter()
+            .map(|range| (byte(range.start(), 0x80), byte(range.end(), 0xFF)))
+            .collect();
+        bytes.dedup();
+        bytes
+    }
+
+    /// If this matches just a run of certain characters, with which none of `others` can begin: the
+    /// ASCII ones among them.
+    pub(crate) fn exclusive_run<'a>(&self, mut others: impl Iterator<Item = &'a Self>) -> Option<Vec<u8>> {
+        let one = match self.0.kind() {
+            HirKind::Repetition(it) if it.min == 1 && it.max.is_none() => &it.sub,
+            _ => &self.0,
+        };
+        let own = self.first_characters();
+        let apart = |other: &Self| {
+            let mut both = other.first_characters();
+            both.intersect(&own);
+            both.ranges().is_empty()
+        };
+        let is_one = matches!(one.kind(), HirKind::Class(_)) || one.properties().maximum_len() == Some(1);
+        (is_one && others.all(apart))
+            .then(|| (0..0x80).filter(|&byte| self.matches(char::from(byte).encode_utf8(&mut [0]))).collect())
     }
 
     pub(crate) fn matches(&self, text: &str) -> bool {
@@ -103,11 +147,16 @@ impl Regex {
                     let ranges = ranges(class);
                     let liked = ('a'..='z').chain('1'..='9').chain('A'..='Z').chain('!'..='~');
                     let members: Vec<char> = liked.filter(|&c| contains(&ranges, c)).collect();
-                    text.extend(members.get(variant % members.len().max(1)).or(ranges.first().map(|range| &range.0)));
+                    text.extend(
+                        members.get(variant % members.len().max(1)).or(ranges.first().map(|range| &range.0)),
+                    );
                 }
                 HirKind::Repetition(it) => (0..it.min).for_each(|_| write(&it.sub, variant, text)),
                 HirKind::Alternation(parts) => {
-                    parts.iter().min_by_key(|part| part.properties().minimum_len()).inspect(|part| write(part, variant, text));
+                    parts
+                        .iter()
+                        .min_by_key(|part| part.properties().minimum_len())
+                        .inspect(|part| write(part, variant, text));
                 }
                 other => other.subs().iter().for_each(|part| write(part, variant, text)),
             }
@@ -126,11 +175,19 @@ impl Regex {
                 HirKind::Concat(parts) => {
                     let unbounded = |part: &Hir| part.properties().maximum_len().is_none();
                     let Some(body) = parts.iter().position(unbounded) else { return };
-                    let has = |c| any(&parts[body], &|part| matches!(part, HirKind::Class(class) if contains(&ranges(class), c)));
-                    let closed = parts[body + 1..].iter().any(|part| part.properties().minimum_len() != Some(0));
+                    let has = |c| {
+                        any(
+                            &parts[body],
+                            &|part| matches!(part, HirKind::Class(class) if contains(&ranges(class), c)),
+                        )
+                    };
+                    let closed =
+                        parts[body + 1..].iter().any(|part| part.properties().minimum_len() != Some(0));
                     if closed && has(' ') {
                         let texts = texts(&Hir::concat(parts[..body].to_vec())).unwrap_or_default();
-                        let signs = texts.into_iter().filter(|text| text.ends_with(|c: char| c.is_ascii_punctuation()));
+                        let signs = texts
+                            .into_iter()
+                            .filter(|text| text.ends_with(|c: char| c.is_ascii_punctuation()));
                         found.extend(signs.map(|text| (text, has('\n'))));
                     }
                 }
@@ -144,7 +201,10 @@ impl Regex {
 
     /// Whether every match of this regex is surely also a match of one of `others`.
     pub(crate) fn is_covered_by(&self, others: &[&Self]) -> bool {
-        if !(0..3).map(|variant| self.sample(variant * 11)).all(|text| others.iter().any(|other| other.matches(&text))) {
+        if !(0..3)
+            .map(|variant| self.sample(variant * 11))
+            .all(|text| others.iter().any(|other| other.matches(&text)))
+        {
             return false;
         }
         let all: Vec<&Self> = std::iter::once(self).chain(others.iter().copied()).collect();
@@ -153,10 +213,13 @@ impl Regex {
         let mut seen: HashSet<_> = open.iter().copied().collect();
         while let Some(state) = open.pop() {
             let end = dfa.next_eoi_state(state);
-            if dfa.is_match_state(end) && dfa.match_len(end) == 1 && dfa.match_pattern(end, 0).as_usize() == 0 {
+            if dfa.is_match_state(end) && dfa.match_len(end) == 1 && dfa.match_pattern(end, 0).as_usize() == 0
+            {
                 return false;
             }
-            open.extend((0..=u8::MAX).map(|byte| dfa.next_state(state, byte)).filter(|&next| seen.insert(next)));
+            open.extend(
+                (0..=u8::MAX).map(|byte| dfa.next_state(state, byte)).filter(|&next| seen.insert(next)),
+            );
         }
         true
     }
@@ -168,7 +231,10 @@ fn automaton(regexes: &[&Regex]) -> Option<dense::DFA<Vec<u32>>> {
     let config = thompson::Config::new().nfa_size_limit(LIMIT).which_captures(thompson::WhichCaptures::None);
     let nfa = thompson::Compiler::new().configure(config).build_many_from_hir(&hirs).ok()?;
     let config = dense::Config::new().match_kind(MatchKind::All).start_kind(StartKind::Anchored);
-    dense::Builder::new().configure(config.dfa_size_limit(LIMIT).determinize_size_limit(LIMIT)).build_from_nfa(&nfa).ok()
+    dense::Builder::new()
+        .configure(config.dfa_size_limit(LIMIT).determinize_size_limit(LIMIT))
+        .build_from_nfa(&nfa)
+        .ok()
 }
 
 fn any(hir: &Hir, test: &dyn Fn(&HirKind) -> bool) -> bool {
@@ -178,7 +244,9 @@ fn any(hir: &Hir, test: &dyn Fn(&HirKind) -> bool) -> bool {
 fn ranges(class: &Class) -> Vec<(char, char)> {
     match class {
         Class::Unicode(class) => class.iter().map(|range| (range.start(), range.end())).collect(),
-        Class::Bytes(class) => class.iter().map(|range| (char::from(range.start()), char::from(range.end()))).collect(),
+        Class::Bytes(class) => {
+            class.iter().map(|range| (char::from(range.start()), char::from(range.end()))).collect()
+        }
     }
 }
 
@@ -205,7 +273,8 @@ fn simplified(hir: &Hir, ascii_case: bool) -> Hir {
             // Printed without a group, `(a+)?` would turn into the lazy `a+?`.
             let sub = simplified(&it.sub, ascii_case);
             let nested = matches!(sub.kind(), HirKind::Repetition(_));
-            let group = |sub| Hir::capture(regex_syntax::hir::Capture { index: 1, name: None, sub: Box::new(sub) });
+            let group =
+                |sub| Hir::capture(regex_syntax::hir::Capture { index: 1, name: None, sub: Box::new(sub) });
             Hir::repetition(it.with(if nested { group(sub) } else { sub }))
         }
         HirKind::Concat(parts) => Hir::concat(all(parts)),
@@ -220,12 +289,16 @@ fn ends(hir: &Hir, text: &str, starts: &BTreeSet<usize>) -> BTreeSet<usize> {
         return BTreeSet::new();
     }
     match hir.kind() {
-        HirKind::Literal(literal) => {
-            starts.iter().filter(|&&at| text.as_bytes()[at..].starts_with(&literal.0)).map(|at| at + literal.0.len()).collect()
-        }
+        HirKind::Literal(literal) => starts
+            .iter()
+            .filter(|&&at| text.as_bytes()[at..].starts_with(&literal.0))
+            .map(|at| at + literal.0.len())
+            .collect(),
         HirKind::Class(class) => {
             let ranges = ranges(class);
-            let next = |&at: &usize| text.get(at..)?.chars().next().filter(|&c| contains(&ranges, c)).map(|c| at + c.len_utf8());
+            let next = |&at: &usize| {
+                text.get(at..)?.chars().next().filter(|&c| contains(&ranges, c)).map(|c| at + c.len_utf8())
+            };
             starts.iter().filter_map(next).collect()
         }
         HirKind::Repetition(it) => {
@@ -250,12 +323,21 @@ fn texts(hir: &Hir) -> Option<Vec<String>> {
     const FEW: usize = 8;
     let all: Vec<String> = match hir.kind() {
         HirKind::Literal(literal) => vec![String::from_utf8(literal.0.to_vec()).ok()?],
-        HirKind::Class(class) => ranges(class).into_iter().flat_map(|(low, high)| low..=high).take(FEW + 1).map(String::from).collect(),
-        HirKind::Repetition(it) if it.min == 0 && it.max == Some(1) => [vec![String::new()], texts(&it.sub)?].concat(),
+        HirKind::Class(class) => ranges(class)
+            .into_iter()
+            .flat_map(|(low, high)| low..=high)
+            .take(FEW + 1)
+            .map(String::from)
+            .collect(),
+        HirKind::Repetition(it) if it.min == 0 && it.max == Some(1) => {
+            [vec![String::new()], texts(&it.sub)?].concat()
+        }
         HirKind::Alternation(parts) => parts.iter().map(texts).collect::<Option<Vec<_>>>()?.concat(),
         HirKind::Concat(parts) => parts.iter().try_fold(vec![String::new()], |heads, part| {
             let tails = texts(part).filter(|tails| tails.len() * heads.len() <= FEW)?;
-            Some(heads.iter().flat_map(|head| tails.iter().map(move |tail| format!("{head}{tail}"))).collect())
+            Some(
+                heads.iter().flat_map(|head| tails.iter().map(move |tail| format!("{head}{tail}"))).collect(),
+            )
         })?,
         _ => return None,
     };

@@ -29,13 +29,20 @@ pub(crate) fn grammar(table: &Table, errors: &mut Vec<Diagnostic>) -> Grammar {
     for (index, sort) in sorts.into_iter().enumerate() {
         let mut seen: HashMap<&str, &Word> = HashMap::new();
         let levels = sort.levels.iter().enumerate();
-        for (level, written) in levels.flat_map(|(index, level)| level.operators.iter().map(move |it| (index, it))) {
+        for (level, written) in
+            levels.flat_map(|(index, level)| level.operators.iter().map(move |it| (index, it)))
+        {
             if let Some(first) = seen.insert(&written.name.text, &written.name) {
-                errors.push(Diagnostic::duplicate(written.name.span, first.span, &format!("the operator `{}`", first.text)));
+                errors.push(Diagnostic::duplicate(
+                    written.name.span,
+                    first.span,
+                    &format!("the operator `{}`", first.text),
+                ));
                 grammar.sorts[index].broken = true;
             }
             let before = errors.len();
-            let operator = Resolver { grammar: &grammar, sorts: &names, errors, sort: index, level }.operator(written);
+            let operator =
+                Resolver { grammar: &grammar, sorts: &names, errors, sort: index, level }.operator(written);
             let id = grammar.operators.len();
             let faulty = errors.len() > before || operator.items.is_empty();
             grammar.operators.push(operator);
@@ -60,15 +67,29 @@ fn declare(sort: &table::Sort, errors: &mut Vec<Diagnostic>) -> Sort {
         if let Some(again) = label
             && let Some(first) = labels.insert(&again.text, again)
         {
-            errors.push(Diagnostic::duplicate(again.span, first.span, &format!("the label `{}`", first.text)));
+            errors.push(Diagnostic::duplicate(
+                again.span,
+                first.span,
+                &format!("the label `{}`", first.text),
+            ));
             label = None;
         }
-        levels.push(Level { label: label.cloned(), associativity: level.associativity, docs: level.attributes.docs.clone() });
+        levels.push(Level {
+            label: label.cloned(),
+            associativity: level.associativity,
+            docs: level.attributes.docs.clone(),
+        });
     }
     if levels.is_empty() {
         levels.push(Level { label: None, associativity: Associativity::None, docs: Vec::new() });
     }
-    Sort { name: sort.name.clone(), attributes: sort.attributes.clone(), levels, operators: Vec::new(), broken: sort.broken }
+    Sort {
+        name: sort.name.clone(),
+        attributes: sort.attributes.clone(),
+        levels,
+        operators: Vec::new(),
+        broken: sort.broken,
+    }
 }
 
 /// The items that a part of a pattern can begin and end with.
@@ -113,15 +134,24 @@ impl Resolver<'_> {
                 table::Item::Literal(word) => self.grammar.lexicon.literal(&word.text).map(Symbol::Token),
                 table::Item::Named(name, label) => self.named(name, label.as_ref()),
                 table::Item::Own(span) if first && next.iter().any(|next| next.contains(&index)) => {
-                    let message = format!("this `_` begins `{}` on some paths only, so its level is unclear", written.name.text);
-                    let help = format!("label a level and name it here, as in `{}.label`", self.grammar.sorts[self.sort].name.text);
+                    let message = format!(
+                        "this `_` begins `{}` on some paths only, so its level is unclear",
+                        written.name.text
+                    );
+                    let help = format!(
+                        "label a level and name it here, as in `{}.label`",
+                        self.grammar.sorts[self.sort].name.text
+                    );
                     self.errors.push(Diagnostic::new(Code::SometimesFirst, *span, message).help(help));
                     None
                 }
                 table::Item::Own(span) => {
                     let own = self.own(first, last);
                     if own.is_none() && !std::mem::replace(&mut level_lacking, true) {
-                        let message = format!("this operand of `{}` needs a tighter level, and there is none", written.name.text);
+                        let message = format!(
+                            "this operand of `{}` needs a tighter level, and there is none",
+                            written.name.text
+                        );
                         let help = "move the operators that need no such operand, like names and numbers, to a new last level: `none { … }`";
                         self.errors.push(Diagnostic::new(Code::NoTighterLevel, *span, message).help(help));
                     }
@@ -157,20 +187,45 @@ impl Resolver<'_> {
             (Some(&sort), _, None) => return Some(Symbol::Operand(Operand { sort, level: 0 })),
             (None, Some(kind), None) => return Some(Symbol::Token(kind)),
             (Some(&sort), _, Some(label)) => {
-                let labels = || grammar.sorts[sort].levels.iter().map(|level| level.label.as_ref().map(|it| it.text.as_str()));
+                let labels = || {
+                    grammar.sorts[sort]
+                        .levels
+                        .iter()
+                        .map(|level| level.label.as_ref().map(|it| it.text.as_str()))
+                };
                 if let Some(level) = labels().position(|known| known == Some(&label.text)) {
                     return Some(Symbol::Operand(Operand { sort, level }));
                 }
-                Diagnostic::new(Code::UnknownName, label.span, format!("`{}` has no level labelled `{}`", name.text, label.text))
-                    .suggest(&label.text, labels().flatten(), format!("label a level, as in `{}: left {{ … }}`", label.text))
+                Diagnostic::new(
+                    Code::UnknownName,
+                    label.span,
+                    format!("`{}` has no level labelled `{}`", name.text, label.text),
+                )
+                .suggest(
+                    &label.text,
+                    labels().flatten(),
+                    format!("label a level, as in `{}: left {{ … }}`", label.text),
+                )
             }
-            (None, Some(_), Some(label)) => {
-                Diagnostic::new(Code::UnknownName, label.span, format!("`{}` is a class, and only a sort has levels", name.text))
-                    .help(format!("remove `.{}`", label.text))
-            }
+            (None, Some(_), Some(label)) => Diagnostic::new(
+                Code::UnknownName,
+                label.span,
+                format!("`{}` is a class, and only a sort has levels", name.text),
+            )
+            .help(format!("remove `.{}`", label.text)),
             (None, None, _) => {
-                let classes = grammar.lexicon.tokens.iter().filter(|token| token.class).map(|token| token.name.text.as_str());
-                Diagnostic::new(Code::UnknownName, name.span, format!("no sort or class is named `{}`", name.text)).suggest(
+                let classes = grammar
+                    .lexicon
+                    .tokens
+                    .iter()
+                    .filter(|token| token.class)
+                    .map(|token| token.name.text.as_str());
+                Diagnostic::new(
+                    Code::UnknownName,
+                    name.span,
+                    format!("no sort or class is named `{}`", name.text),
+                )
+                .suggest(
                     &name.text,
                     self.sorts.keys().copied().chain(classes),
                     format!("declare it, or write `{:?}` for the literal", name.text),
@@ -187,7 +242,9 @@ impl Resolver<'_> {
             for &item in &before.last {
                 next[item].extend(&after.first);
             }
-            let both = |always: &[usize], also: &[usize], if_empty| [always, if if_empty { also } else { &[] }].concat();
+            let both = |always: &[usize], also: &[usize], if_empty| {
+                [always, if if_empty { also } else { &[] }].concat()
+            };
             Edges {
                 first: both(&before.first, &after.first, before.nullable),
                 last: both(&after.last, &before.last, after.nullable),
@@ -199,7 +256,9 @@ impl Resolver<'_> {
             Pattern::Item(index, _) => Edges { first: vec![*index], last: vec![*index], nullable: false },
             Pattern::Field(_, inner) => self.link(inner, next),
             Pattern::Optional(inner) => Edges { nullable: true, ..self.link(inner, next) },
-            Pattern::Sequence(parts) => parts.iter().fold(nothing(true), |before, part| join(&before, &self.link(part, next), next)),
+            Pattern::Sequence(parts) => {
+                parts.iter().fold(nothing(true), |before, part| join(&before, &self.link(part, next), next))
+            }
             Pattern::Choice(parts) => parts.iter().fold(nothing(false), |mut all, part| {
                 let one = self.link(part, next);
                 all.first.extend(one.first);
@@ -208,10 +267,14 @@ impl Resolver<'_> {
             }),
             Pattern::Repeat(repeat) => {
                 let item = self.link(&repeat.item, next);
-                let separator = repeat.separator.as_ref().map_or(nothing(true), |separator| self.link(separator, next));
+                let separator =
+                    repeat.separator.as_ref().map_or(nothing(true), |separator| self.link(separator, next));
                 let more = join(&separator, &item, next);
                 if more.nullable {
-                    let message = format!("`{}` can match nothing, so it could repeat for ever", repeat.item.written(None));
+                    let message = format!(
+                        "`{}` can match nothing, so it could repeat for ever",
+                        repeat.item.written(None)
+                    );
                     let help = "make the repeated item take at least one token: write `Name*` for `(Name?)*`";
                     self.errors.push(Diagnostic::new(Code::EmptyRepetition, repeat.span, message).help(help));
                 }

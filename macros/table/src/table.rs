@@ -55,6 +55,19 @@ pub struct Table {
     pub sorts: Vec<Sort>,
 }
 
+impl Table {
+    /// Each literal in a pattern, with its operator.
+    pub(crate) fn literals(&self) -> impl Iterator<Item = (&Operator, &Word)> {
+        let operators = self.sorts.iter().flat_map(|sort| &sort.levels).flat_map(|level| &level.operators);
+        let items = operators.flat_map(|operator| {
+            operator.pattern.iter().flat_map(Pattern::items).map(move |item| (operator, item))
+        });
+        items.filter_map(
+            |(operator, item)| if let Item::Literal(word) = item { Some((operator, word)) } else { None },
+        )
+    }
+}
+
 /// The `tokens` block.
 #[derive(Clone, Debug, Default)]
 pub struct Tokens {
@@ -223,9 +236,11 @@ impl Pattern {
             Self::Item(_, item) => vec![item],
             Self::Field(_, inner) | Self::Optional(inner) => inner.items(),
             Self::Sequence(parts) | Self::Choice(parts) => parts.iter().flat_map(Self::items).collect(),
-            Self::Repeat(repeat) => {
-                [Some(&repeat.item), repeat.separator.as_ref()].into_iter().flatten().flat_map(Self::items).collect()
-            }
+            Self::Repeat(repeat) => [Some(&repeat.item), repeat.separator.as_ref()]
+                .into_iter()
+                .flatten()
+                .flat_map(Self::items)
+                .collect(),
         }
     }
 
@@ -248,7 +263,11 @@ impl Pattern {
                 (Item::Named(name, Some(label)), _) => format!("{}.{}", name.text, label.text),
             },
             Self::Field(name, inner) => {
-                format!("{}:{}", name.text, grouped(inner, matches!(**inner, Self::Sequence(_) | Self::Field(..))))
+                format!(
+                    "{}:{}",
+                    name.text,
+                    grouped(inner, matches!(**inner, Self::Sequence(_) | Self::Field(..)))
+                )
             }
             Self::Sequence(parts) => joined(parts, " "),
             Self::Choice(parts) => format!("({})", joined(parts, " | ")),

@@ -23,6 +23,7 @@
 mod builder;
 mod fault;
 mod functions;
+mod interpreter;
 mod lexer;
 
 use std::rc::Rc;
@@ -34,6 +35,7 @@ pub use self::builder::{Associativity, Builder, Operator};
 pub use self::fault::{Fault, Faults};
 pub use self::functions::Functions;
 use self::functions::Linked;
+use self::interpreter::Interpreter;
 use self::lexer::Lexer;
 use crate::error::Error;
 use crate::hooks::Host;
@@ -48,15 +50,13 @@ use crate::tree::builder::Id;
 #[derive(Clone)]
 pub struct Table {
     plan: Plan,
+    /// By state and kind, the choice that is left once the current token is known.
+    by_token: Vec<u32>,
     lexer: Lexer,
     linked: Linked,
     builder: Builder,
     warnings: Vec<Fault>,
     start: u16,
-}
-
-fn read(parser: &mut Parser<'_>, sort: u16, min: u16) -> Result<Id, Stop> {
-    parser.deep(sort, min, 0)
 }
 
 impl Table {
@@ -82,6 +82,7 @@ impl Table {
             let lexer = Lexer::new(&compiled.grammar.lexicon)
                 .ok_or_else(|| Fault::new("too-large", "the table needs too large a lexer"))?;
             Ok(Self {
+                by_token: interpreter::by_token(&plan),
                 plan,
                 lexer,
                 linked,
@@ -132,6 +133,13 @@ impl Table {
         self
     }
 
+    fn interpreter(&self) -> impl Fn(&mut Parser<'_>, u16, u16) -> Result<Id, Stop> {
+        |parser, sort, min| {
+            Interpreter { plan: &self.plan, by_token: &self.by_token, lexer: &self.lexer }
+                .read(parser, sort, min, 0)
+        }
+    }
+
     fn reader<'s>(&'s self, source: &'s str) -> Reader<'s, 's> {
         let host = (!self.linked.is_empty()).then(|| Rc::new(&self.linked) as Rc<dyn Host>);
         let mut reader = Reader::new(&self.plan, source, Feed::Lexer(&self.lexer), host);
@@ -145,13 +153,15 @@ impl Table {
     /// # Errors
     /// Its first fault.
     pub fn parse<'s>(&'s self, source: &'s str) -> Result<Tree<'s>, Error> {
-        self.reader(source).strictly(read, Task { sort: self.start, min: 0, whole: true, recovers: false })
+        self.reader(source)
+            .strictly(&self.interpreter(), Task { sort: self.start, min: 0, whole: true, recovers: false })
     }
 
     /// Parses all of the source whatever its faults: the tree has error nodes where they are.
     #[must_use]
     pub fn parse_recovering<'s>(&'s self, source: &'s str) -> (Tree<'s>, Vec<Error>) {
-        self.reader(source).run(read, Task { sort: self.start, min: 0, whole: true, recovers: true })
+        self.reader(source)
+            .run(&self.interpreter(), Task { sort: self.start, min: 0, whole: true, recovers: true })
     }
 
     /// Parses as much of the source as continues a phrase, and gives the offset just after that phrase.
@@ -159,9 +169,10 @@ impl Table {
     /// # Errors
     /// If the phrase is not complete by then.
     pub fn parse_prefix<'s>(&'s self, source: &'s str) -> Result<(Tree<'s>, usize), Error> {
-        let tree = self
-            .reader(source)
-            .strictly(read, Task { sort: self.start, min: 0, whole: false, recovers: false })?;
+        let tree = self.reader(source).strictly(
+            &self.interpreter(),
+            Task { sort: self.start, min: 0, whole: false, recovers: false },
+        )?;
         let end = tree.root().span().end;
         Ok((tree, end))
     }

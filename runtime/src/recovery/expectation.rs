@@ -185,8 +185,25 @@ impl Expectation {
     }
 }
 
-/// Whether a phrase of a sort can be put in parentheses.
-pub(super) fn has_parentheses(plan: &Plan, frame: &Frame, sort: u16) -> bool {
-    let tightest = entered(plan, frame, sort, plan.sorts[usize::from(sort)].tightest);
-    uses(plan, &tightest).iter().any(|&(kind, _)| plan.name(plan.tokens[usize::from(kind)].name) == "(")
+/// Whether a phrase of a sort can be put in parentheses: after a `(` comes one of any level, perhaps
+/// as the start of another sort's phrase.
+pub(super) fn has_parentheses(plan: &Plan, sort: u16) -> bool {
+    let is_open = |kind: Kind| plan.name(plan.tokens[usize::from(kind)].name) == "(";
+    let mut open = alloc::vec![(plan.sorts[usize::from(sort)].head, false)];
+    let mut seen = BTreeSet::new();
+    while let Some((state, inside)) = open.pop() {
+        let mut choices =
+            Vec::from_iter(seen.insert((state, inside)).then(|| plan.states[usize::from(state)].choice));
+        while let Some(choice) = choices.pop() {
+            choices.extend(plan.branches(choice).collect::<BTreeSet<_>>());
+            let Choice::Step(step) = plan.choices[choice as usize] else { continue };
+            match plan.steps[step as usize] {
+                Step::Token { kind, to, .. } if !inside && is_open(kind) => open.push((to, true)),
+                Step::Operand { sort: inner, min: 0, .. } if inside && inner == sort => return true,
+                Step::Operand { sort: inner, .. } => open.push((plan.sorts[usize::from(inner)].head, inside)),
+                _ => {}
+            }
+        }
+    }
+    false
 }

@@ -118,7 +118,7 @@ impl Recovery<'_, '_> {
         let token = quoted(&source[found.span()]);
         let enclosable = |misfit: &Misfit| {
             let (Misfit::Begins(sort) | Misfit::Follows(sort) | Misfit::Loosens(sort)) = *misfit;
-            expectation::has_parentheses(plan, &self.machine.top, sort)
+            expectation::has_parentheses(plan, sort)
         };
         let noun = |sort: u16| plan.name(plan.sorts[usize::from(sort)].noun);
         // Where an operand is wanted, the keyword before it is no news.

@@ -50,9 +50,3 @@ fn an_operator_that_turns_out_too_loose_for_the_level_is_an_error() {
     let error = calc::sort::Expr::level_6(&mut calc::stream("-a")).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::NeedsParentheses);
 }
-
-#[test]
-fn the_manuals_examples_hold() -> Result<(), Box<dyn std::error::Error>> {
-    include!(concat!(env!("OUT_DIR"), "/parsers.rs"));
-    Ok(())
-}

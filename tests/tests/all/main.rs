@@ -5,6 +5,7 @@ mod dynamic;
 mod embedding;
 mod hooks;
 mod limits;
+mod manual;
 mod messages;
 mod properties;
 mod recovery;

@@ -52,6 +52,13 @@ fn an_early_end_is_just_after_the_last_token_and_names_what_is_open() {
 }
 
 #[test]
+fn a_bracket_that_is_closed_is_not_called_open() {
+    let table =
+        optable::dynamic::Table::new(r#"sort S { none { Loop = "do" "(" "*" ")" "*" ";" } }"#).unwrap();
+    assert_eq!(["do(*", "do(*)*"].map(|input| table.parse(input).unwrap_err().open()), [Some(2..3), None]);
+}
+
+#[test]
 fn levels_that_are_the_cause_are_named_so() {
     assert_eq!(
         error("a < b < c").to_string(),

@@ -12,7 +12,8 @@ pub(super) fn check(grammar: &mut Grammar, errors: &mut Vec<Diagnostic>) {
         if operator.attributes.mark.as_ref().is_some_and(|mark| mark.guard.is_some()) {
             continue;
         }
-        let items: Vec<_> = operator.items.iter().map(|item| (item.symbol, item.next.clone(), item.last)).collect();
+        let items: Vec<_> =
+            operator.items.iter().map(|item| (item.symbol, item.next.clone(), item.last)).collect();
         let key = (operator.sort, operator.level, operator.first.clone(), operator.nullable, items);
         let first = &grammar.operators[*seen.entry(key).or_insert(index)];
         if !std::ptr::eq(first, operator) {
@@ -20,7 +21,9 @@ pub(super) fn check(grammar: &mut Grammar, errors: &mut Vec<Diagnostic>) {
             errors.push(
                 Diagnostic::new(Code::DuplicatePattern, operator.name.span, message)
                     .note("note", format!("`{}` is at {}", first.written(None), place(first.name.span)))
-                    .help("remove one, change its tokens, or choose between them with a guard: `#[when(path)]`"),
+                    .help(
+                        "remove one, change its tokens, or choose between them with a guard: `#[when(path)]`",
+                    ),
             );
             grammar.withdraw(index);
         }

@@ -20,7 +20,9 @@ pub(super) fn check(grammar: &mut Grammar, errors: &mut Vec<Diagnostic>) {
             errors.push(
                 Diagnostic::new(Code::EmptyPattern, operator.name.span, message)
                     .note("note", format!("it is one at {}", place(used)))
-                    .help(format!("make the pattern take at least one token, and write `{sort}?` where it may be absent")),
+                    .help(format!(
+                        "make the pattern take at least one token, and write `{sort}?` where it may be absent"
+                    )),
             );
             grammar.withdraw(index);
         }

@@ -12,13 +12,25 @@ pub(super) fn check(grammar: &mut Grammar, errors: &mut Vec<Diagnostic>) {
     for start in 0..grammar.operators.len() {
         let Some(cycle) = cycle(grammar, start) else { continue };
         let (operator, item, _) = cycle[0];
-        let (operator, sort) = (&grammar.operators[operator], &grammar.sorts[grammar.operators[operator].sort]);
-        let message = format!("`{}` can begin with itself, so its parser would never read a token", operator.name.text);
-        let names: Vec<&str> = cycle.iter().chain(&cycle[..1]).map(|link| grammar.operators[link.0].name.text.as_str()).collect();
-        let mut error = Diagnostic::new(Code::LeftRecursion, operator.items[item].span, message).note("cycle", names.join(" → "));
+        let (operator, sort) =
+            (&grammar.operators[operator], &grammar.sorts[grammar.operators[operator].sort]);
+        let message =
+            format!("`{}` can begin with itself, so its parser would never read a token", operator.name.text);
+        let names: Vec<&str> = cycle
+            .iter()
+            .chain(&cycle[..1])
+            .map(|link| grammar.operators[link.0].name.text.as_str())
+            .collect();
+        let mut error = Diagnostic::new(Code::LeftRecursion, operator.items[item].span, message)
+            .note("cycle", names.join(" → "));
         for &(operator, item, operand) in &cycle {
             let operator = &grammar.operators[operator];
-            let text = format!("`{}` begins with {}, at {}", operator.written(None), grammar.describe(operand), place(operator.items[item].span));
+            let text = format!(
+                "`{}` begins with {}, at {}",
+                operator.written(None),
+                grammar.describe(operand),
+                place(operator.items[item].span)
+            );
             error = error.note(grammar.sorts[operator.sort].name.text.clone(), text);
         }
         errors.push(if cycle.iter().all(|link| link.2.sort == operator.sort) {
@@ -50,7 +62,8 @@ fn cycle(grammar: &Grammar, start: usize) -> Option<Vec<Link>> {
         for link in links(grammar, operator) {
             for (next, _) in grammar.operators_of(link.2) {
                 if next == start {
-                    let mut cycle: Vec<Link> = std::iter::successors(Some(link), |link| reached_by.get(&link.0).copied()).collect();
+                    let mut cycle: Vec<Link> =
+                        std::iter::successors(Some(link), |link| reached_by.get(&link.0).copied()).collect();
                     cycle.reverse();
                     return Some(cycle);
                 }

@@ -24,13 +24,14 @@ pub(crate) fn report(analysis: &Analysis<'_>, errors: &mut Vec<Diagnostic>) {
     if pairs.is_empty() && analysis.tags.ambiguous.is_empty() {
         return;
     }
-    let mut examples = Examples::new(automaton);
+    let (mut examples, budget) = (Examples::new(automaton), std::cell::Cell::new(remedy::BUDGET));
     for (index, conflicts) in pairs.values().enumerate().take(MOST_REPORTED) {
         let (conflict, scene) = examples.shortest(conflicts);
         let mut error = explain(automaton, conflict, &scene);
-        remedy::suggest(analysis, conflict, &mut error);
+        remedy::suggest(analysis, conflict, &budget, &mut error);
         if index + 1 == MOST_REPORTED && pairs.len() > MOST_REPORTED {
-            error = error.note("note", format!("{} more conflicts are not shown", pairs.len() - MOST_REPORTED));
+            error =
+                error.note("note", format!("{} more conflicts are not shown", pairs.len() - MOST_REPORTED));
         }
         errors.push(error);
     }
@@ -39,8 +40,11 @@ pub(crate) fn report(analysis: &Analysis<'_>, errors: &mut Vec<Diagnostic>) {
     ambiguous.dedup_by_key(|pair| automaton.spots[pair.0].operator);
     for (one, other) in ambiguous {
         let operator = automaton.operator(one);
-        let span = |spot: usize| automaton.spots[spot].item.map_or(operator.name.span, |item| operator.items[item].span);
-        let message = format!("one input fits `{}` in two ways, which fill different fields", operator.name.text);
+        let span = |spot: usize| {
+            automaton.spots[spot].item.map_or(operator.name.span, |item| operator.items[item].span)
+        };
+        let message =
+            format!("one input fits `{}` in two ways, which fill different fields", operator.name.text);
         errors.push(
             Diagnostic::new(Code::AmbiguousFields, span(other), message)
                 .note("example", examples.up_to(one))
@@ -67,7 +71,9 @@ fn both_end(conflict: &Conflict) -> bool {
 
 /// For each rival, the spot that stands for it in the table.
 fn spots(automaton: &Automaton<'_>, conflict: &Conflict) -> [usize; 2] {
-    let spot = |rival: &Rival| rival.link.filter(|_| !both_end(conflict)).map(|link| automaton.links[link].to).or(rival.spot);
+    let spot = |rival: &Rival| {
+        rival.link.filter(|_| !both_end(conflict)).map(|link| automaton.links[link].to).or(rival.spot)
+    };
     conflict.rivals.each_ref().map(|rival| spot(rival).unwrap_or_default())
 }
 
@@ -78,7 +84,10 @@ fn owners(automaton: &Automaton<'_>, conflict: &Conflict) -> [usize; 2] {
 /// The operator whose own token a reading's first token is, if it lies inside an operand.
 fn leaf(automaton: &Automaton<'_>, rival: &Rival) -> Option<usize> {
     let spots = automaton.states[automaton.edges[*rival.descent.last()?].to].spots.clone();
-    spots.map(|spot| &automaton.spots[spot]).max_by_key(|spot| (spot.level, spot.last)).map(|spot| spot.operator)
+    spots
+        .map(|spot| &automaton.spots[spot])
+        .max_by_key(|spot| (spot.level, spot.last))
+        .map(|spot| spot.operator)
 }
 
 /// What a reading does with the token, as in "close `Abs`".
@@ -123,11 +132,19 @@ fn explain(automaton: &Automaton<'_>, conflict: &Conflict, scene: &Scene) -> Dia
         Some(&first) => {
             let when = match state.symbol {
                 Some(Symbol::Token(kind)) => format!("after {}", token(kind)),
-                None if !automaton.is_tail_start(conflict.point.state) => format!("at the start of `{}`", grammar.sorts[state.sort].name.text),
+                None if !automaton.is_tail_start(conflict.point.state) => {
+                    format!("at the start of `{}`", grammar.sorts[state.sort].name.text)
+                }
                 _ => "after an operand".to_owned(),
             };
-            let [one, other] = [0, 1].map(|side| deed(automaton, &conflict.rivals[side], &conflict.rivals[1 - side], &quoted[side]));
-            format!("{when}, {} can {one}{}", token(first), if one == other { " in two ways".to_owned() } else { format!(" or {other}") })
+            let [one, other] = [0, 1].map(|side| {
+                deed(automaton, &conflict.rivals[side], &conflict.rivals[1 - side], &quoted[side])
+            });
+            format!(
+                "{when}, {} can {one}{}",
+                token(first),
+                if one == other { " in two ways".to_owned() } else { format!(" or {other}") }
+            )
         }
     };
     let mut error = Diagnostic::new(Code::Conflict, spans[1], message).note("example", scene.input.clone());
@@ -135,26 +152,41 @@ fn explain(automaton: &Automaton<'_>, conflict: &Conflict, scene: &Scene) -> Dia
         error = error.note(format!("as {which}{name}"), reading);
     }
     for side in 0..2 {
-        error = error.note(names[side].1.clone(), format!("{}, in `{}`", place(spans[side]), operators[side].written(None)));
+        error = error.note(
+            names[side].1.clone(),
+            format!("{}, in `{}`", place(spans[side]), operators[side].written(None)),
+        );
     }
     if scene.sort != 0 {
-        error = error.note("note", format!("the example is the start of a `{}`", grammar.sorts[scene.sort].name.text));
+        error = error
+            .note("note", format!("the example is the start of a `{}`", grammar.sorts[scene.sort].name.text));
     }
     if !both_end(conflict) {
-        let next = conflict.tokens.get(1).map_or_else(|| "end there".to_owned(), |&kind| format!("go on with {}", token(kind)));
+        let next = conflict
+            .tokens
+            .get(1)
+            .map_or_else(|| "end there".to_owned(), |&kind| format!("go on with {}", token(kind)));
         error = error.note("note", format!("one more token does not decide, as both can {next}"));
     }
     if conflict.marked {
-        error = error.note("note", "both ways are greedy or guarded, and the order of operators never counts");
+        error =
+            error.note("note", "both ways are greedy or guarded, and the order of operators never counts");
     }
     let reading = |rival: &Rival| Reading {
         ends: if let Way::End(operator) = rival.way { Some(grammar.path(operator)) } else { None },
-        takes: rival.link.filter(|_| !both_end(conflict)).map(|link| grammar.path(automaton.source(link).operator)),
+        takes: rival
+            .link
+            .filter(|_| !both_end(conflict))
+            .map(|link| grammar.path(automaton.source(link).operator)),
     };
     error.example = Some(Example {
         sort: grammar.sorts[scene.sort].name.text.clone(),
         before: scene.before.clone(),
-        token: conflict.tokens.first().filter(|_| !both_end(conflict)).map(|&kind| grammar.lexicon.tokens[kind].name.text.clone()),
+        token: conflict
+            .tokens
+            .first()
+            .filter(|_| !both_end(conflict))
+            .map(|&kind| grammar.lexicon.tokens[kind].name.text.clone()),
         readings: conflict.rivals.each_ref().map(reading),
     });
     error

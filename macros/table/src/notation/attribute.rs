@@ -44,11 +44,21 @@ impl Found {
             return Ok(());
         }
         let Some(index) = KNOWN.iter().position(|known| known.0 == name.text) else {
-            let error = Diagnostic::new(Code::Notation, name.span, format!("`{}` is not an attribute of tables", name.text));
-            return Err(Box::new(error.suggest(&name.text, KNOWN.map(|known| known.0), format!("a table knows {all}"))));
+            let error = Diagnostic::new(
+                Code::Notation,
+                name.span,
+                format!("`{}` is not an attribute of tables", name.text),
+            );
+            return Err(Box::new(error.suggest(
+                &name.text,
+                KNOWN.map(|known| known.0),
+                format!("a table knows {all}"),
+            )));
         };
         let help = format!("write `{}`", KNOWN[index].1);
-        let arguments = |cursor: &mut Cursor| cursor.group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`", &help));
+        let arguments = |cursor: &mut Cursor| {
+            cursor.group(Delimiter::Parenthesis).ok_or_else(|| cursor.expected("`(`", &help))
+        };
         match name.text.as_str() {
             "ignore_case" => self.attributes.ignore_case = true,
             "allow" => {
@@ -61,13 +71,18 @@ impl Found {
             "name" if cursor.eat('=') => self.attributes.noun = Some(cursor.string("a string", &help)?.text),
             "name" => return Err(cursor.expected("`=`", help)),
             _ if self.attributes.mark.is_some() => {
-                return Err(slip(name.span, "an operator is greedy or has one guard, not both", "remove one of the attributes"));
+                return Err(slip(
+                    name.span,
+                    "an operator is greedy or has one guard, not both",
+                    "remove one of the attributes",
+                ));
             }
             mark => {
                 // Even a broken guard marks its operator, or the conflict would be reported too.
                 self.attributes.mark = Some(Mark { span: name.span, guard: None });
                 if mark == "when" {
-                    let guard = arguments(cursor)?.rust::<syn::Path>("the path of a function", &help, |_| false)?;
+                    let guard =
+                        arguments(cursor)?.rust::<syn::Path>("the path of a function", &help, |_| false)?;
                     self.attributes.mark = Some(Mark { span: name.span, guard: Some(guard) });
                 }
             }
@@ -81,7 +96,11 @@ impl Found {
         for (index, span) in self.names {
             let (name, _, home) = KNOWN[index];
             if !allowed.contains(&name) {
-                errors.push(*slip(span, format!("`{name}` has no meaning here"), format!("it belongs before {home}")));
+                errors.push(*slip(
+                    span,
+                    format!("`{name}` has no meaning here"),
+                    format!("it belongs before {home}"),
+                ));
             }
         }
         self.attributes

@@ -41,7 +41,9 @@ impl Cursor {
         fn flatten(stream: TokenStream, tokens: &mut Vec<TokenTree>) {
             for token in stream {
                 match token {
-                    TokenTree::Group(group) if group.delimiter() == Delimiter::None => flatten(group.stream(), tokens),
+                    TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                        flatten(group.stream(), tokens)
+                    }
                     token => tokens.push(token),
                 }
             }
@@ -104,7 +106,8 @@ impl Cursor {
 
     /// Takes two signs that have no space between them.
     pub fn eat_pair(&mut self, first: char, second: char) -> bool {
-        let joint = matches!(self.peek(0), Some(TokenTree::Punct(punct)) if punct.spacing() == Spacing::Joint);
+        let joint =
+            matches!(self.peek(0), Some(TokenTree::Punct(punct)) if punct.spacing() == Spacing::Joint);
         self.advance_if(joint && self.is_sign(0, first) && self.is_sign(1, second), 2)
     }
 
@@ -114,7 +117,8 @@ impl Cursor {
 
     pub fn group(&mut self, delimiter: Delimiter) -> Option<Self> {
         let Some(TokenTree::Group(group)) = self.peek(0) else { return None };
-        let inner = (group.delimiter() == delimiter).then(|| Self::new(group.stream(), group.span_close()))?;
+        let inner =
+            (group.delimiter() == delimiter).then(|| Self::new(group.stream(), group.span_close()))?;
         self.at += 1;
         Some(inner)
     }
@@ -159,7 +163,9 @@ impl Cursor {
                 ));
             }
             syn::Lit::Char(c) => {
-                return Err(self.expected(what, format!("write it in double quotes: `{:?}`", c.value().to_string())));
+                return Err(
+                    self.expected(what, format!("write it in double quotes: `{:?}`", c.value().to_string()))
+                );
             }
             _ => return Err(self.expected(what, help)),
         };
@@ -183,7 +189,12 @@ impl Cursor {
     }
 
     /// Takes a Rust path or type that ends where `stop` holds.
-    pub fn rust<T: syn::parse::Parse>(&mut self, what: &str, help: &str, stop: impl Fn(&Self) -> bool) -> Read<TokenStream> {
+    pub fn rust<T: syn::parse::Parse>(
+        &mut self,
+        what: &str,
+        help: &str,
+        stop: impl Fn(&Self) -> bool,
+    ) -> Read<TokenStream> {
         // syn recurses on `<` and `&`, so what it is given must be short.
         fn size(tokens: TokenStream) -> usize {
             let inner = |token| if let TokenTree::Group(group) = token { size(group.stream()) } else { 0 };
@@ -191,7 +202,11 @@ impl Cursor {
         }
         let error = self.expected(what, help);
         let tokens = self.until(stop);
-        if size(tokens.clone()) <= 96 && syn::parse2::<T>(tokens.clone()).is_ok() { Ok(tokens) } else { Err(error) }
+        if size(tokens.clone()) <= 96 && syn::parse2::<T>(tokens.clone()).is_ok() {
+            Ok(tokens)
+        } else {
+            Err(error)
+        }
     }
 
     pub fn skip_until(&mut self, stop: impl Fn(&Self) -> bool) {
@@ -201,16 +216,27 @@ impl Cursor {
     }
 
     /// Reads entries that are separated by commas. After a slip it goes on at the next comma.
-    pub fn entries(&mut self, errors: &mut Vec<Diagnostic>, mut entry: impl FnMut(&mut Self, &mut Vec<Diagnostic>) -> Read<()>) {
+    pub fn entries(
+        &mut self,
+        errors: &mut Vec<Diagnostic>,
+        mut entry: impl FnMut(&mut Self, &mut Vec<Diagnostic>) -> Read<()>,
+    ) {
         while !self.is_done() {
             match entry(self, errors) {
                 Ok(()) if self.is_done() || self.eat(',') => {}
-                Ok(()) if self.is_name(0) || self.is_sign(0, '#') || self.is_literal() || self.is_sign(0, ';') => {
+                Ok(())
+                    if self.is_name(0)
+                        || self.is_sign(0, '#')
+                        || self.is_literal()
+                        || self.is_sign(0, ';') =>
+                {
                     errors.push(*self.expected("`,`", "entries are separated by commas"));
                     self.eat(';');
                 }
                 result => {
-                    let error = result.err().unwrap_or_else(|| self.expected("`,`", "entries are separated by commas"));
+                    let error = result
+                        .err()
+                        .unwrap_or_else(|| self.expected("`,`", "entries are separated by commas"));
                     errors.push(*error);
                     self.skip_until(|cursor| cursor.is_sign(0, ','));
                     self.eat(',');

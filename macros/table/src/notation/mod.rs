@@ -16,12 +16,16 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::table::{Associativity, Level, Operator, Sort, Table};
 
 const PARTS: [&str; 5] = ["pub", "mod", "context", "tokens", "sort"];
-const LEVEL: &str = "a level is `left { … }`, `right { … }` or `none { … }`, with an optional `label:` before it";
+const LEVEL: &str =
+    "a level is `left { … }`, `right { … }` or `none { … }`, with an optional `label:` before it";
 
 pub(crate) fn read(body: TokenStream, needs_module: bool, errors: &mut Vec<Diagnostic>) -> Table {
     let mut table = Table::default();
     if let Some(span) = cursor::too_deep(body.clone()) {
-        errors.push(Diagnostic::new(Code::TooLarge, span, "brackets are nested too deeply").help("move the inner part to a sort of its own"));
+        errors.push(
+            Diagnostic::new(Code::TooLarge, span, "brackets are nested too deeply")
+                .help("move the inner part to a sort of its own"),
+        );
         return table;
     }
     let mut cursor = Cursor::new(body, Span::call_site());
@@ -31,14 +35,20 @@ pub(crate) fn read(body: TokenStream, needs_module: bool, errors: &mut Vec<Diagn
         if let Err(error) = part(&mut cursor, &mut table, errors) {
             errors.push(*error);
             complete = false;
-            cursor.skip_until(|cursor| cursor.is_sign(0, '#') || PARTS.iter().any(|word| cursor.is_keyword(word)));
+            cursor.skip_until(|cursor| {
+                cursor.is_sign(0, '#') || PARTS.iter().any(|word| cursor.is_keyword(word))
+            });
         }
     }
     if complete && needs_module && table.name.is_none() {
         errors.push(*slip(start, "the table does not name its module", "begin with `pub mod my_language;`"));
     }
     if complete && table.sorts.is_empty() {
-        errors.push(*slip(start, "the table has no sort", "add one, as in `sort Expr { none { Zero = \"0\" } }`"));
+        errors.push(*slip(
+            start,
+            "the table has no sort",
+            "add one, as in `sort Expr { none { Zero = \"0\" } }`",
+        ));
     }
     table
 }
@@ -60,7 +70,11 @@ fn part(cursor: &mut Cursor, table: &mut Table, errors: &mut Vec<Diagnostic>) ->
     let twice = || slip(keyword.span, format!("a table has one `{}` line", keyword.text), "remove this one");
     let mut word = keyword.text.as_str();
     if !PARTS.contains(&word) {
-        let error = Diagnostic::new(Code::Notation, keyword.span, format!("expected `mod`, `tokens` or `sort`, found `{word}`"));
+        let error = Diagnostic::new(
+            Code::Notation,
+            keyword.span,
+            format!("expected `mod`, `tokens` or `sort`, found `{word}`"),
+        );
         let error = error.suggest(word, PARTS, help);
         let Some(meant) = crate::spelling::likely(word, PARTS) else { return Err(Box::new(error)) };
         errors.push(error);
@@ -79,7 +93,9 @@ fn part(cursor: &mut Cursor, table: &mut Table, errors: &mut Vec<Diagnostic>) ->
         "context" if table.context.is_some() => return Err(twice()),
         "context" => {
             found.only(&[], errors);
-            let end = |cursor: &Cursor| cursor.is_sign(0, ';') || cursor.is_keyword("tokens") || cursor.is_keyword("sort");
+            let end = |cursor: &Cursor| {
+                cursor.is_sign(0, ';') || cursor.is_keyword("tokens") || cursor.is_keyword("sort")
+            };
             table.context = Some(cursor.rust::<syn::Type>("a type", "write `context MyType;`", end)?);
             if !cursor.eat(';') {
                 return Err(cursor.expected("`;`", "write `context MyType;`"));
@@ -89,9 +105,12 @@ fn part(cursor: &mut Cursor, table: &mut Table, errors: &mut Vec<Diagnostic>) ->
             found.only(&[], errors);
             if cursor.eat_keyword("from") {
                 let block = |cursor: &Cursor| cursor.is_group(0, Delimiter::Brace);
-                table.tokens.from = Some(cursor.rust::<syn::Type>("a type", "write `tokens from Token { … }`", block)?);
+                table.tokens.from =
+                    Some(cursor.rust::<syn::Type>("a type", "write `tokens from Token { … }`", block)?);
             }
-            let mut inner = cursor.group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{`", "write `tokens { … }`"))?;
+            let mut inner = cursor
+                .group(Delimiter::Brace)
+                .ok_or_else(|| cursor.expected("`{`", "write `tokens { … }`"))?;
             tokens::read(&mut inner, &mut table.tokens, errors);
         }
         "sort" => {
@@ -114,7 +133,8 @@ fn part(cursor: &mut Cursor, table: &mut Table, errors: &mut Vec<Diagnostic>) ->
 fn levels(cursor: &mut Cursor, sort: &mut Sort, errors: &mut Vec<Diagnostic>) {
     while !cursor.is_done() {
         let attributes = Found::read(cursor, errors).only(&[], errors);
-        let mut level = Level { attributes, label: None, associativity: Associativity::None, operators: Vec::new() };
+        let mut level =
+            Level { attributes, label: None, associativity: Associativity::None, operators: Vec::new() };
         if let Err(error) = heading(cursor, &mut level) {
             errors.push(*error);
             cursor.skip_until(|cursor| cursor.is_group(0, Delimiter::Brace));
@@ -135,9 +155,14 @@ fn heading(cursor: &mut Cursor, level: &mut Level) -> Read<()> {
     let word = cursor.name("`left`, `right` or `none`", LEVEL)?;
     let all = [Associativity::Left, Associativity::Right, Associativity::None];
     let meant = crate::spelling::likely(&word.text, all.map(Associativity::as_str));
-    level.associativity = all.into_iter().find(|one| Some(one.as_str()) == meant).unwrap_or(Associativity::None);
+    level.associativity =
+        all.into_iter().find(|one| Some(one.as_str()) == meant).unwrap_or(Associativity::None);
     if level.associativity.as_str() != word.text {
-        let error = Diagnostic::new(Code::Notation, word.span, format!("expected `left`, `right` or `none`, found `{}`", word.text));
+        let error = Diagnostic::new(
+            Code::Notation,
+            word.span,
+            format!("expected `left`, `right` or `none`, found `{}`", word.text),
+        );
         return Err(Box::new(error.suggest(&word.text, meant, LEVEL)));
     }
     if cursor.is_group(0, Delimiter::Brace) { Ok(()) } else { Err(cursor.expected("`{`", LEVEL)) }

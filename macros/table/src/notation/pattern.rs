@@ -10,7 +10,11 @@ const ITEMS: &str = "a pattern is made of literals in double quotes, classes, so
 pub(super) fn read(cursor: &mut Cursor) -> Read<Pattern> {
     let pattern = Reader { items: 0 }.sequence(cursor)?;
     if cursor.is_sign(0, '|') {
-        return Err(slip(cursor.span(), "a choice needs parentheses", "write `(a | b)`, or make each alternative an operator"));
+        return Err(slip(
+            cursor.span(),
+            "a choice needs parentheses",
+            "write `(a | b)`, or make each alternative an operator",
+        ));
     }
     Ok(pattern)
 }
@@ -28,7 +32,10 @@ impl Reader {
                 part => parts.push(part),
             }
             let next_operator = cursor.is_sign(0, '#') || cursor.is_name(0) && cursor.is_sign(1, '=');
-            if cursor.is_done() || next_operator || [',', '|', ';'].iter().any(|&sign| cursor.is_sign(0, sign)) {
+            if cursor.is_done()
+                || next_operator
+                || [',', '|', ';'].iter().any(|&sign| cursor.is_sign(0, sign))
+            {
                 return Ok(if parts.len() == 1 { parts.remove(0) } else { Pattern::Sequence(parts) });
             }
         }
@@ -39,7 +46,11 @@ impl Reader {
             return self.repeated(cursor);
         }
         if cursor.is_sign(2, ':') {
-            return Err(slip(cursor.span(), "a pattern has no paths", "a level is written with a dot, as in `Expr.unary`"));
+            return Err(slip(
+                cursor.span(),
+                "a pattern has no paths",
+                "a level is written with a dot, as in `Expr.unary`",
+            ));
         }
         let name = cursor.name("a field's name", ITEMS)?;
         cursor.eat(':');
@@ -58,14 +69,22 @@ impl Reader {
             } else {
                 cursor.eat(sign);
                 if cursor.is_sign(0, sign) {
-                    return Err(slip(span, format!("`{sign}{sign}` has no space inside"), format!("write `item {sign}{sign} \",\"`")));
+                    return Err(slip(
+                        span,
+                        format!("`{sign}{sign}` has no space inside"),
+                        format!("write `item {sign}{sign} \",\"`"),
+                    ));
                 }
                 None
             };
             item = Pattern::Repeat(Box::new(Repeat { item, separator, required: sign == '+', span }));
         }
         if ['?', '*', '+'].iter().any(|&sign| cursor.is_sign(0, sign)) {
-            return Err(slip(cursor.span(), "it is unclear what this sign applies to", "put that in parentheses"));
+            return Err(slip(
+                cursor.span(),
+                "it is unclear what this sign applies to",
+                "put that in parentheses",
+            ));
         }
         Ok(item)
     }
@@ -89,7 +108,9 @@ impl Reader {
             Item::Own(span)
         } else if cursor.is_name(0) {
             let name = cursor.name("a name", ITEMS)?;
-            let label = cursor.eat('.').then(|| cursor.name("a level's label", "label a level, as in `unary: right { … }`"));
+            let label = cursor
+                .eat('.')
+                .then(|| cursor.name("a level's label", "label a level, as in `unary: right { … }`"));
             Item::Named(name, label.transpose()?)
         } else {
             Item::Literal(cursor.string("an item of a pattern", ITEMS)?)

@@ -17,7 +17,11 @@ fn entry(cursor: &mut Cursor, tokens: &mut Tokens, errors: &mut Vec<Diagnostic>)
     let subject = if mapped && cursor.is_literal() {
         Subject::Literal(cursor.string("a literal", ENTRIES)?)
     } else if cursor.is_literal() {
-        return Err(slip(cursor.span(), "a literal needs no declaration", "remove it here and just use it in a pattern"));
+        return Err(slip(
+            cursor.span(),
+            "a literal needs no declaration",
+            "remove it here and just use it in a pattern",
+        ));
     } else {
         let name = cursor.name("an entry", ENTRIES)?;
         match name.text.as_str() {
@@ -32,9 +36,14 @@ fn entry(cursor: &mut Cursor, tokens: &mut Tokens, errors: &mut Vec<Diagnostic>)
                 return about_literals(&name.text, cursor, tokens);
             }
             _ => {
-                let error = Diagnostic::new(Code::Notation, name.span, format!("expected `=` after `{}`", name.text));
+                let error =
+                    Diagnostic::new(Code::Notation, name.span, format!("expected `=` after `{}`", name.text));
                 let error = error.suggest(&name.text, ["skip", "alias", "soft", "split"], ENTRIES);
-                tokens.rules.push(Rule { attributes: found.only(&["allow", "name"], errors), subject: Subject::Class(name), body: Body::Broken });
+                tokens.rules.push(Rule {
+                    attributes: found.only(&["allow", "name"], errors),
+                    subject: Subject::Class(name),
+                    body: Body::Broken,
+                });
                 return Err(Box::new(error));
             }
         }
@@ -86,7 +95,8 @@ fn about_literals(keyword: &str, cursor: &mut Cursor, tokens: &mut Tokens) -> Re
             tokens.softs.extend(words.into_iter().map(|word| (word, class.clone())));
         }
         _ => {
-            let parts = if cursor.eat_keyword("as") { Some((literal(cursor)?, literal(cursor)?)) } else { None };
+            let parts =
+                if cursor.eat_keyword("as") { Some((literal(cursor)?, literal(cursor)?)) } else { None };
             tokens.splits.extend(words.into_iter().map(|word| (word, parts.clone())));
         }
     }

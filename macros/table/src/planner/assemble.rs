@@ -14,7 +14,7 @@ pub(crate) fn assemble(analysis: &Analysis<'_>, warnings: &mut Vec<Diagnostic>) 
     let Analysis { automaton, outcome, tags } = analysis;
     let mut plan = Plan {
         choices: outcome.choices.clone().into(),
-        arms: outcome.arms.clone().into(),
+        arms: outcome.arms.iter().map(|arm| arm.packed()).collect(),
         traces: tags.traces.clone().into(),
         ..Plan::EMPTY
     };
@@ -36,7 +36,10 @@ pub(crate) fn assemble(analysis: &Analysis<'_>, warnings: &mut Vec<Diagnostic>) 
     for (state, way) in ways {
         let step = match way {
             Way::Edge(edge) => edge_step(analysis, edge, &closers),
-            Way::End(operator) => Step::End { operator: short(operator), form: form(analysis, state, operator, plan.singles.to_mut()) },
+            Way::End(operator) => Step::End {
+                operator: short(operator),
+                form: form(analysis, state, operator, plan.singles.to_mut()),
+            },
             Way::Exit => unreachable!("an exit is a choice, never a step"),
         };
         plan.steps.to_mut().push(step);
@@ -55,7 +58,11 @@ fn add_names(analysis: &Analysis<'_>, plan: &mut Plan) {
     for token in &grammar.lexicon.tokens {
         plan.tokens.to_mut().push(plan::Token {
             name: name(&token.name.text),
-            noun: if token.class { name(&noun(&token.name.text, token.attributes.noun.as_ref())) } else { Run::default() },
+            noun: if token.class {
+                name(&noun(&token.name.text, token.attributes.noun.as_ref()))
+            } else {
+                Run::default()
+            },
             class: token.class,
             soft: token.soft.map_or(END, short),
             split: token.split.map_or((END, END), |(first, rest)| (short(first), short(rest))),
@@ -64,7 +71,11 @@ fn add_names(analysis: &Analysis<'_>, plan: &mut Plan) {
     for rule in &grammar.lexicon.rules {
         let class = rule.kind.map_or("comment", |kind| &grammar.lexicon.tokens[kind].name.text);
         for (opener, multiline) in rule.regex.openers() {
-            plan.openers.to_mut().push(plan::Opener { text: name(&opener), noun: name(&noun(class, rule.noun.as_ref())), multiline });
+            plan.openers.to_mut().push(plan::Opener {
+                text: name(&opener),
+                noun: name(&noun(class, rule.noun.as_ref())),
+                multiline,
+            });
         }
     }
     for (index, sort) in grammar.sorts.iter().enumerate() {
@@ -95,26 +106,57 @@ fn add_names(analysis: &Analysis<'_>, plan: &mut Plan) {
 /// What messages call a sort or class: `ConstDef` is "a constant definition".
 fn noun(name: &str, given: Option<&String>) -> String {
     const SHORT: [(&str, &str); 18] = [
-        ("arg", "argument"), ("args", "arguments"), ("char", "character"), ("const", "constant"), ("decl", "declaration"),
-        ("def", "definition"), ("exp", "expression"), ("expr", "expression"), ("id", "identifier"), ("ident", "identifier"),
-        ("int", "integer"), ("num", "number"), ("param", "parameter"), ("params", "parameters"), ("pat", "pattern"),
-        ("stmt", "statement"), ("str", "string"), ("var", "variable"),
+        ("arg", "argument"),
+        ("args", "arguments"),
+        ("char", "character"),
+        ("const", "constant"),
+        ("decl", "declaration"),
+        ("def", "definition"),
+        ("exp", "expression"),
+        ("expr", "expression"),
+        ("id", "identifier"),
+        ("ident", "identifier"),
+        ("int", "integer"),
+        ("num", "number"),
+        ("param", "parameter"),
+        ("params", "parameters"),
+        ("pat", "pattern"),
+        ("stmt", "statement"),
+        ("str", "string"),
+        ("var", "variable"),
     ];
     if let Some(given) = given {
         return given.clone();
     }
     let snake = name.to_snake_case();
-    let words: Vec<&str> = snake.split('_').map(|word| SHORT.iter().find(|it| it.0 == word).map_or(word, |it| it.1)).collect();
+    let words: Vec<&str> =
+        snake.split('_').map(|word| SHORT.iter().find(|it| it.0 == word).map_or(word, |it| it.1)).collect();
     let noun = words.join(" ");
     let plural = noun.ends_with('s') && !["ss", "us", "is", "as"].iter().any(|end| noun.ends_with(end));
-    let vowel = noun.starts_with(['a', 'e', 'i', 'o', 'u']) && !noun.starts_with("uni") && !noun.starts_with("us");
-    format!("{}{noun}", if plural { "" } else if vowel { "an " } else { "a " })
+    let vowel =
+        noun.starts_with(['a', 'e', 'i', 'o', 'u']) && !noun.starts_with("uni") && !noun.starts_with("us");
+    format!(
+        "{}{noun}",
+        if plural {
+            ""
+        } else if vowel {
+            "an "
+        } else {
+            "a "
+        }
+    )
 }
 
 /// By state: the first move of a shortest way to the end of an operator.
 fn closers(automaton: &Automaton<'_>) -> Vec<Option<Way>> {
-    let ending = |state| automaton.endings(state).max_by_key(|&spot| (automaton.spots[spot].level, &automaton.operator(spot).name.text));
-    let mut best: Vec<Option<(usize, Way)>> = (0..automaton.states.len()).map(|state| ending(state).map(|spot| (0, Way::End(automaton.spots[spot].operator)))).collect();
+    let ending = |state| {
+        automaton
+            .endings(state)
+            .max_by_key(|&spot| (automaton.spots[spot].level, &automaton.operator(spot).name.text))
+    };
+    let mut best: Vec<Option<(usize, Way)>> = (0..automaton.states.len())
+        .map(|state| ending(state).map(|spot| (0, Way::End(automaton.spots[spot].operator))))
+        .collect();
     let mut changed = true;
     while std::mem::take(&mut changed) {
         for (index, edge) in automaton.edges.iter().enumerate().rev() {
@@ -135,17 +177,41 @@ fn edge_step(analysis: &Analysis<'_>, edge: usize, closers: &[Option<Way>]) -> S
     let (tag, to) = (analysis.tags.of_state[edge.to], short(edge.to));
     let begins = edge.from == head(automaton.states[edge.from].sort);
     match edge.symbol {
-        Symbol::Operand(operand) => Step::Operand { sort: short(operand.sort), min: short(operand.level), tag, to, nests: !begins },
+        Symbol::Operand(operand) => {
+            Step::Operand { sort: short(operand.sort), min: short(operand.level), tag, to, nests: !begins }
+        }
         Symbol::Token(kind) => {
             let tokens = &automaton.grammar.lexicon.tokens;
-            let onward = |state: usize| if let Some(Way::Edge(edge)) = closers[state] { Some(&automaton.edges[edge]) } else { None };
-            let mut rest = std::iter::successors(onward(edge.to), |edge| onward(edge.to));
-            let awaited = rest.any(|edge| matches!(edge.symbol, Symbol::Token(kind) if !tokens[kind].class));
-            let text = &tokens[kind].name.text;
-            let opens = automaton.states[edge.from].symbol.is_none() || text.contains(|c: char| c.is_alphabetic() || "([{<".contains(c));
-            let bracket = if !awaited { Bracket::Close } else if opens && !tokens[kind].class { Bracket::Open } else { Bracket::Keep };
+            let onward = |state: usize| {
+                if let Some(Way::Edge(edge)) = closers[state] { Some(&automaton.edges[edge]) } else { None }
+            };
+            let literal = |symbol| match symbol {
+                Symbol::Token(kind) if !tokens[kind].class => Some(tokens[kind].name.text.as_str()),
+                _ => None,
+            };
+            let awaited = std::iter::successors(onward(edge.to), |edge| onward(edge.to))
+                .filter_map(|edge| literal(edge.symbol));
+            let bracket = bracket(
+                literal(edge.symbol),
+                automaton.states[edge.from].symbol.is_none(),
+                &awaited.collect::<Vec<_>>(),
+            );
             Step::Token { kind: short(kind), tag, to, bracket }
         }
+    }
+}
+
+/// What a token does to the open bracket, given the literals that must still follow it.
+fn bracket(literal: Option<&str>, is_first: bool, awaited: &[&str]) -> Bracket {
+    let is_word = |text: &str| text.contains(char::is_alphabetic);
+    let closes = |text: &str| text.contains([')', ']', '}']);
+    match literal {
+        _ if awaited.is_empty() => Bracket::Close,
+        // A word that only waits for a `;` is no bracket.
+        Some(word) if is_word(word) && awaited.iter().any(|text| is_word(text)) => Bracket::Open,
+        Some(sign) if !is_word(sign) && (is_first || sign.contains(['(', '[', '{', '<'])) => Bracket::Open,
+        Some(text) if is_word(text) || closes(text) => Bracket::Close,
+        _ => Bracket::Keep,
     }
 }
 
@@ -153,7 +219,10 @@ fn form(analysis: &Analysis<'_>, state: usize, operator: usize, singles: &mut Ve
     let automaton = &analysis.automaton;
     let start = head(automaton.states[state].sort);
     let only_from_start = automaton.edges.iter().all(|edge| edge.to != state || edge.from == start);
-    let item = automaton.endings(state).find(|&spot| automaton.spots[spot].operator == operator).and_then(|spot| automaton.spots[spot].item);
+    let item = automaton
+        .endings(state)
+        .find(|&spot| automaton.spots[spot].operator == operator)
+        .and_then(|spot| automaton.spots[spot].item);
     let tag = item.and_then(|item| automaton.grammar.operators[operator].items[item].tag);
     match (automaton.states[state].symbol, tag) {
         (Some(Symbol::Token(kind)), Some(tag)) if only_from_start && singles.len() < plan::CAPACITY => {
@@ -172,11 +241,17 @@ fn claims(analysis: &Analysis<'_>, state: usize) -> Vec<Claim> {
         return Vec::new();
     }
     // An operator in a tail may yet be handed outward, whatever this frame's `min` is.
-    let reach = |spot: usize| if automaton.spots[spot].need.is_some() { u16::MAX } else { short(automaton.spots[spot].level) };
-    let mut claims = Vec::from_iter(automaton.endings(state).map(reach).max().map(|level| Claim { level, bits: None }));
+    let reach = |spot: usize| {
+        if automaton.spots[spot].need.is_some() { u16::MAX } else { short(automaton.spots[spot].level) }
+    };
+    let mut claims =
+        Vec::from_iter(automaton.endings(state).map(reach).max().map(|level| Claim { level, bits: None }));
     for (bit, &claimant) in claimants.iter().enumerate() {
         let (spot, bits) = (&automaton.spots[claimant], Some(1 << bit));
-        let follows = |ending: usize| automaton.standing(claimant, Context { min: 0, left: automaton.spots[ending].level }) == Standing::Here;
+        let follows = |ending: usize| {
+            automaton.standing(claimant, Context { min: 0, left: automaton.spots[ending].level })
+                == Standing::Here
+        };
         if spot.state == state {
             claims.push(Claim { level: reach(claimant), bits });
         } else if spot.state == tail(automaton.states[state].sort) && automaton.endings(state).any(follows) {
@@ -219,11 +294,25 @@ fn warn(analysis: &Analysis<'_>, plan: &Plan, warnings: &mut Vec<Diagnostic>) {
     for (index, operator) in analysis.automaton.grammar.operators.iter().enumerate() {
         let name = &operator.name;
         if !built.contains(index) {
-            let message = format!("no input is ever read as `{}`: another operator always takes its tokens", name.text);
-            warnings.push(Diagnostic::new(Code::Unreachable, name.span, message).help("remove it; or, if the other is greedy, give that one a guard instead"));
-        } else if let Some(mark) = operator.attributes.mark.as_ref().filter(|_| !analysis.outcome.useful_marks.contains(index)) {
-            let what = if mark.guard.is_some() { "its guard never runs" } else { "`#[greedy]` changes nothing" };
-            warnings.push(Diagnostic::new(Code::NeedlessMark, mark.span, format!("`{}` has no conflict, so {what}", name.text)).help("remove the attribute"));
+            let message =
+                format!("no input is ever read as `{}`: another operator always takes its tokens", name.text);
+            warnings.push(
+                Diagnostic::new(Code::Unreachable, name.span, message)
+                    .help("remove it; or, if the other is greedy, give that one a guard instead"),
+            );
+        } else if let Some(mark) =
+            operator.attributes.mark.as_ref().filter(|_| !analysis.outcome.useful_marks.contains(index))
+        {
+            let what =
+                if mark.guard.is_some() { "its guard never runs" } else { "`#[greedy]` changes nothing" };
+            warnings.push(
+                Diagnostic::new(
+                    Code::NeedlessMark,
+                    mark.span,
+                    format!("`{}` has no conflict, so {what}", name.text),
+                )
+                .help("remove the attribute"),
+            );
         }
     }
 }

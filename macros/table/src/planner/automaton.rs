@@ -57,7 +57,7 @@ pub(crate) struct Context {
 }
 
 /// Whether an operator fits a frame.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Standing {
     Here,
     /// It would directly follow a complete operator of its own `none` level.
@@ -88,12 +88,14 @@ pub(crate) fn tail(sort: usize) -> usize {
 
 impl<'g> Automaton<'g> {
     pub fn new(grammar: &'g Grammar) -> Result<Self, Box<Diagnostic>> {
-        let mut this = Self { grammar, states: Vec::new(), spots: Vec::new(), edges: Vec::new(), links: Vec::new() };
+        let mut this =
+            Self { grammar, states: Vec::new(), spots: Vec::new(), edges: Vec::new(), links: Vec::new() };
         for (index, sort) in grammar.sorts.iter().enumerate() {
             let (mut heads, mut tails) = (Vec::new(), Vec::new());
             for &id in &sort.operators {
                 let operator = &grammar.operators[id];
-                let needs = || operator.first.iter().map(|&item| (id, Some(item), operator.first_operand(item)));
+                let needs =
+                    || operator.first.iter().map(|&item| (id, Some(item), operator.first_operand(item)));
                 tails.extend(needs().filter(|key| key.2.is_some()));
                 if needs().any(|key| key.2.is_none()) {
                     heads.push((id, None, None));
@@ -108,7 +110,10 @@ impl<'g> Automaton<'g> {
             this.expand(state, &mut known);
             if this.states.len() >= CAPACITY || this.links.len() > 1 << 20 {
                 let sort = &grammar.sorts[this.states[state].sort].name;
-                return Err(super::too_large(sort.span, &format!("reading the operators of `{}` together takes too many states", sort.text)));
+                return Err(super::too_large(
+                    sort.span,
+                    &format!("reading the operators of `{}` together takes too many states", sort.text),
+                ));
             }
             state += 1;
         }
@@ -120,7 +125,15 @@ impl<'g> Automaton<'g> {
         for &(id, item, need) in keys {
             let operator = &self.grammar.operators[id];
             let last = item.map_or(operator.nullable, |item| operator.items[item].last);
-            self.spots.push(Spot { state, operator: id, level: operator.level, item, need, last, links: 0..0 });
+            self.spots.push(Spot {
+                state,
+                operator: id,
+                level: operator.level,
+                item,
+                need,
+                last,
+                links: 0..0,
+            });
         }
         self.states.push(State { sort, symbol, spots: first..self.spots.len(), edges: 0..0 });
         state
@@ -131,18 +144,29 @@ impl<'g> Automaton<'g> {
         for from in self.states[state].spots.clone() {
             let (spot, operator) = (&self.spots[from], self.operator(from));
             let next = spot.item.map_or(&operator.first, |item| &operator.items[item].next);
-            for &index in next.iter().filter(|&&item| spot.item.is_some() || operator.first_operand(item).is_none()) {
+            for &index in
+                next.iter().filter(|&&item| spot.item.is_some() || operator.first_operand(item).is_none())
+            {
                 let item = &operator.items[index];
                 moves.push((from, (spot.operator, Some(index), spot.need), item.symbol, item.last));
             }
         }
         // An operand with which one operator can end narrows that of the operators that go on.
-        let mut endings: Vec<Operand> = moves.iter().filter_map(|it| if let (.., Symbol::Operand(operand), true) = it { Some(*operand) } else { None }).collect();
+        let mut endings: Vec<Operand> = moves
+            .iter()
+            .filter_map(
+                |it| if let (.., Symbol::Operand(operand), true) = it { Some(*operand) } else { None },
+            )
+            .collect();
         endings.sort_unstable();
         let mut targets: BTreeMap<Symbol, Vec<Key>> = BTreeMap::new();
         for (_, key, symbol, _) in &mut moves {
             if let Symbol::Operand(own) = symbol {
-                *own = endings.iter().copied().find(|ending| ending.sort == own.sort && ending.level >= own.level).unwrap_or(*own);
+                *own = endings
+                    .iter()
+                    .copied()
+                    .find(|ending| ending.sort == own.sort && ending.level >= own.level)
+                    .unwrap_or(*own);
             }
             targets.entry(*symbol).or_default().push(*key);
         }
@@ -151,13 +175,16 @@ impl<'g> Automaton<'g> {
             keys.sort_unstable();
             keys.dedup();
             let sort = self.states[state].sort;
-            let to = *known.entry((symbol, keys.clone())).or_insert_with(|| self.add_state(sort, Some(symbol), keys));
+            let to = *known
+                .entry((symbol, keys.clone()))
+                .or_insert_with(|| self.add_state(sort, Some(symbol), keys));
             self.edges.push(Edge { from: state, symbol, to });
         }
         self.states[state].edges = first..self.edges.len();
         for (from, key, symbol, _) in moves {
             let edge = first + self.edges[first..].partition_point(|edge| edge.symbol < symbol);
-            let to = self.states[self.edges[edge].to].spots.start + targets[&symbol].partition_point(|other| *other < key);
+            let to = self.states[self.edges[edge].to].spots.start
+                + targets[&symbol].partition_point(|other| *other < key);
             let links = &mut self.spots[from].links;
             let start = if Range::is_empty(links) { self.links.len() } else { links.start };
             *links = start..self.links.len() + 1;
@@ -197,7 +224,8 @@ impl<'g> Automaton<'g> {
     }
 
     pub fn is_non_associative(&self, spot: &Spot) -> bool {
-        self.grammar.sorts[self.states[spot.state].sort].levels[spot.level].associativity == Associativity::None
+        self.grammar.sorts[self.states[spot.state].sort].levels[spot.level].associativity
+            == Associativity::None
     }
 
     pub fn standing(&self, spot: usize, context: Context) -> Standing {
@@ -213,12 +241,15 @@ impl<'g> Automaton<'g> {
     /// The links by which an operator can begin with the phrase that a frame holds.
     pub fn tail_links(&self, sort: usize, context: Context) -> impl Iterator<Item = usize> + '_ {
         let spots = self.states[tail(sort)].spots.clone();
-        spots.filter(move |&spot| self.standing(spot, context) == Standing::Here).flat_map(|spot| self.spots[spot].links.clone())
+        spots
+            .filter(move |&spot| self.standing(spot, context) == Standing::Here)
+            .flat_map(|spot| self.spots[spot].links.clone())
     }
 
     /// Whether a link begins a tail operator that fits the frame.
     pub fn begins_here(&self, link: usize, sort: usize, context: Context) -> bool {
-        self.source(link).state == tail(sort) && self.standing(self.links[link].from, context) == Standing::Here
+        self.source(link).state == tail(sort)
+            && self.standing(self.links[link].from, context) == Standing::Here
     }
 
     /// A link by which the tail operator of this spot began.

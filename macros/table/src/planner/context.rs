@@ -20,7 +20,8 @@ pub(super) fn reach(automaton: &Automaton<'_>, state: usize) -> Reach {
     let state = &automaton.states[state];
     let mut reach = vec![state.symbol.is_none().then_some(0); automaton.levels(state.sort)];
     for spot in &automaton.spots[state.spots.clone()] {
-        let need = spot.need.map_or(0, |need| if automaton.is_non_associative(spot) { spot.level } else { need });
+        let need =
+            spot.need.map_or(0, |need| if automaton.is_non_associative(spot) { spot.level } else { need });
         for lowest in &mut reach[..=spot.level] {
             *lowest = Some(lowest.map_or(need, |lowest| lowest.min(need)));
         }
@@ -53,7 +54,10 @@ impl Grid {
     /// By row and column, a context of each cell that can arise.
     pub fn cells(&self, reach: &Reach) -> Vec<Vec<Option<Context>>> {
         let row = |min: usize| {
-            let cell = |end: &usize| Some(Context { min, left: end - 1 }).filter(|it| reach[min].is_some_and(|lowest| it.left >= lowest.max(min)));
+            let cell = |end: &usize| {
+                Some(Context { min, left: end - 1 })
+                    .filter(|it| reach[min].is_some_and(|lowest| it.left >= lowest.max(min)))
+            };
             self.lefts[1..].iter().map(cell).collect()
         };
         self.mins.windows(2).map(|pair| row(pair[0])).collect()
@@ -64,7 +68,9 @@ impl Grid {
         let mut rows: Vec<(usize, Vec<Option<u32>>)> = Vec::new();
         for (row, &end) in choices.into_iter().zip(&self.mins[1..]) {
             match rows.last_mut() {
-                Some((last, merged)) if merged.iter().zip(&row).all(|pair| !matches!(pair, (Some(a), Some(b)) if a != b)) => {
+                Some((last, merged))
+                    if merged.iter().zip(&row).all(|pair| !matches!(pair, (Some(a), Some(b)) if a != b)) =>
+                {
                     *last = end - 1;
                     merged.iter_mut().zip(row).for_each(|(mine, theirs)| *mine = mine.or(theirs));
                 }
@@ -73,7 +79,8 @@ impl Grid {
         }
         let mut tree = None;
         for (last, row) in rows.into_iter().rev() {
-            let mut cells = row.into_iter().zip(&self.lefts).filter_map(|(choice, &left)| Some((choice?, left)));
+            let mut cells =
+                row.into_iter().zip(&self.lefts).filter_map(|(choice, &left)| Some((choice?, left)));
             let Some((mut previous, _)) = cells.next() else { continue };
             let mut own = previous;
             for (choice, left) in cells {

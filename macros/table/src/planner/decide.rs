@@ -6,31 +6,49 @@ use super::automaton::{Automaton, Context, Standing};
 use super::context::{self, Grid, Reach};
 use super::follow::Follow;
 use super::lookahead::{Lookahead, Point, Rival, Way};
+use super::memo::Memo;
 use super::outcome::Outcome;
-use super::short;
+use super::surroundings::Surroundings;
+use super::words::Words;
 use crate::bits::Bits;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Symbol;
-use crate::plan::{Choice, END, PARKED, Test};
+use crate::plan::{Choice, PARKED, Test};
 
 pub(super) struct Decider<'a> {
     pub automaton: &'a Automaton<'a>,
     pub ahead: Lookahead<'a>,
     pub outcome: Outcome,
+    /// Made when first needed, which for most tables is never.
+    pub surroundings: Option<Surroundings<'a>>,
     /// By token, the links that can begin with it.
-    takers: &'a [Vec<usize>],
+    pub takers: &'a [Vec<usize>],
+    pub words: Words,
+    pub memo: Memo,
 }
 
 pub(super) fn all(automaton: &Automaton<'_>, follow: &Follow<'_>) -> Result<Outcome, Box<Diagnostic>> {
-    let takers: Vec<Vec<usize>> = (0..automaton.grammar.lexicon.tokens.len()).map(|token| follow.takers(token)).collect();
-    let mut decider = Decider { automaton, ahead: Lookahead { automaton, follow }, outcome: Outcome::default(), takers: &takers };
+    let takers: Vec<Vec<usize>> =
+        (0..automaton.grammar.lexicon.tokens.len()).map(|token| follow.takers(token)).collect();
+    let mut decider = Decider {
+        automaton,
+        ahead: Lookahead { automaton, follow },
+        outcome: Outcome::default(),
+        surroundings: None,
+        takers: &takers,
+        words: Words::new(automaton),
+        memo: Memo::default(),
+    };
     let mut roots = vec![0; automaton.states.len()];
     // A tail's first state takes up what the others park, so it comes after them.
     for state in (0..roots.len()).rev() {
         roots[state] = decider.state(state);
     }
     if let Some(&spot) = decider.outcome.claims.get(64) {
-        return Err(super::too_large(automaton.operator(spot).name.span, "more than 64 places win a token from a phrase inside them"));
+        return Err(super::too_large(
+            automaton.operator(spot).name.span,
+            "more than 64 places win a token from a phrase inside them",
+        ));
     }
     decider.outcome.roots = roots;
     Ok(decider.outcome)
@@ -43,10 +61,20 @@ impl Decider<'_> {
         let reach = context::reach(automaton, state);
         let endings: Vec<usize> = automaton.endings(state).collect();
         let plain = |this: &mut Self, edge: usize| {
-            let spots: Vec<usize> = automaton.states[automaton.edges[edge].to].spots.clone().chain(endings.iter().copied()).collect();
-            this.in_each_context(state, &reach, &spots, false, |this, point| this.action(point, Way::Edge(edge)))
+            let spots: Vec<usize> = automaton.states[automaton.edges[edge].to]
+                .spots
+                .clone()
+                .chain(endings.iter().copied())
+                .collect();
+            this.in_each_context(state, &reach, &spots, false, |this, point| {
+                this.action(point, Way::Edge(edge))
+            })
         };
-        if own.symbol.is_some() && endings.is_empty() && own.edges.len() == 1 && matches!(automaton.edges[own.edges.start].symbol, Symbol::Operand(_)) {
+        if own.symbol.is_some()
+            && endings.is_empty()
+            && own.edges.len() == 1
+            && matches!(automaton.edges[own.edges.start].symbol, Symbol::Operand(_))
+        {
             // The operand's own frame finds out whether the token fits.
             return plain(self, own.edges.start);
         }
@@ -55,23 +83,63 @@ impl Decider<'_> {
         if automaton.is_tail_start(state) {
             cases.push((usize::from(PARKED), self.resumptions(state, &reach, otherwise)));
         }
-        let several_end = endings.iter().any(|&spot| automaton.spots[spot].operator != automaton.spots[endings[0]].operator);
-        let mut plain_edges = HashMap::new();
+        let several_end = endings
+            .iter()
+            .any(|&spot| automaton.spots[spot].operator != automaton.spots[endings[0]].operator);
+        let (mut plain_edges, mut alike) = (HashMap::new(), HashMap::new());
         for (token, edges) in self.edges_by_token(state, several_end) {
             let split = automaton.grammar.lexicon.tokens[token].split.is_some();
             let choice = match edges[..] {
                 [edge] if !several_end && !split && !self.is_contested(state, &endings, token, edge) => {
                     *plain_edges.entry(edge).or_insert_with(|| plain(self, edge))
                 }
+                _ if alike.contains_key(&self.like(state, token)) => {
+                    let (first, choice) = alike[&self.like(state, token)];
+                    match (self.own_edge(state, first), self.own_edge(state, token)) {
+                        (Some(from), Some(to)) => self.outcome.redirected(choice, state, from, to),
+                        _ => choice,
+                    }
+                }
                 _ => {
-                    let spots = edges.iter().flat_map(|&edge| automaton.states[automaton.edges[edge].to].spots.clone());
+                    let spots = edges
+                        .iter()
+                        .flat_map(|&edge| automaton.states[automaton.edges[edge].to].spots.clone());
                     let spots: Vec<usize> = spots.chain(endings.iter().copied()).collect();
-                    self.in_each_context(state, &reach, &spots, true, |this, point| this.contest(point, token))
+                    let choice = self.in_each_context(state, &reach, &spots, true, |this, point| {
+                        this.contest(point, token)
+                    });
+                    alike.insert(self.like(state, token), (token, choice));
+                    choice
                 }
             };
             cases.push((token, choice));
         }
         self.outcome.peek(0, &cases, otherwise)
+    }
+
+    fn own_edge(&self, state: usize, token: usize) -> Option<usize> {
+        self.automaton.states[state]
+            .edges
+            .clone()
+            .find(|&edge| self.automaton.edges[edge].symbol == Symbol::Token(token))
+    }
+
+    /// What tokens have in common if a state decides alike on them. A soft word that the state cannot
+    /// meet as a keyword is like any other such word of its class.
+    fn like(&self, state: usize, token: usize) -> (bool, usize) {
+        let automaton = self.automaton;
+        let own = &automaton.grammar.lexicon.tokens[token];
+        let Some(class) = own.soft.filter(|_| own.split.is_none()) else { return (true, token) };
+        let (sort, follow) = (automaton.states[state].sort, self.ahead.follow);
+        let may_exit = automaton.is_tail_start(state) || automaton.endings(state).next().is_some();
+        let follows = |link| {
+            may_exit && (0..automaton.levels(sort)).any(|level| follow.after(sort, level).contains(link))
+        };
+        let named = follow
+            .takers_of(token)
+            .iter()
+            .any(|&link| automaton.source(link).state == state || follows(link));
+        if named { (true, self.words.like[token]) } else { (false, class) }
     }
 
     /// The edges that each token can begin, whole or split.
@@ -82,12 +150,8 @@ impl Decider<'_> {
         for edge in automaton.states[state].edges.clone() {
             let mut first = Bits::default();
             follow.add_first(automaton.edges[edge].symbol, &mut first);
-            for terminal in first.iter() {
-                // A class's soft words are numbered right after it.
-                let softs = (terminal + 1..tokens.len()).take_while(|&word| tokens[word].soft == Some(terminal));
-                for token in std::iter::once(terminal).chain(softs.filter(|&word| !first.contains(word))) {
-                    edges.entry(token).or_default().push(edge);
-                }
+            for token in self.words.with_softs(&first).iter() {
+                edges.entry(token).or_default().push(edge);
             }
         }
         if !edges.is_empty() || with_followers {
@@ -108,7 +172,8 @@ impl Decider<'_> {
         let sort = automaton.states[state].sort;
         self.takers[token].iter().any(|&link| {
             if automaton.is_tail_start(state) {
-                automaton.links[link].edge != edge && (0..automaton.levels(sort)).any(|min| follow.beyond(sort, min).contains(link))
+                automaton.links[link].edge != edge
+                    && (0..automaton.levels(sort)).any(|min| follow.beyond(sort, min).contains(link))
             } else {
                 endings.iter().any(|&spot| follow.after(sort, automaton.spots[spot].level).contains(link))
             }
@@ -116,24 +181,42 @@ impl Decider<'_> {
     }
 
     /// A tree over the contexts that `spots` can tell apart.
-    fn in_each_context(&mut self, state: usize, reach: &Reach, spots: &[usize], contested: bool, mut decide: impl FnMut(&mut Self, Point) -> u32) -> u32 {
+    fn in_each_context(
+        &mut self,
+        state: usize,
+        reach: &Reach,
+        spots: &[usize],
+        contested: bool,
+        mut decide: impl FnMut(&mut Self, Point) -> u32,
+    ) -> u32 {
         let automaton = self.automaton;
         let own = &automaton.states[state];
         let key = |&spot: &usize| (automaton.spots[spot].level, automaton.spots[spot].need);
-        let among = if automaton.is_tail_start(state) { spots.iter().map(key).collect::<Vec<_>>() } else { own.spots.clone().map(|spot| key(&spot)).collect() };
+        let among = if automaton.is_tail_start(state) {
+            spots.iter().map(key).collect::<Vec<_>>()
+        } else {
+            own.spots.clone().map(|spot| key(&spot)).collect()
+        };
         let mixed = among.iter().any(|key| key.1.is_some() && *key != among[0]);
         let grid = Grid::new(automaton, own.sort, spots, contested || mixed && !spots.is_empty());
-        let mut row = |row: Vec<Option<Context>>| row.into_iter().map(|cell| cell.map(|context| decide(self, Point { state, context }))).collect();
+        let mut row = |row: Vec<Option<Context>>| {
+            row.into_iter().map(|cell| cell.map(|context| decide(self, Point { state, context }))).collect()
+        };
         let choices = grid.cells(reach).into_iter().map(&mut row).collect();
         grid.tree(choices, &mut self.outcome).unwrap_or_else(|| self.outcome.choice(Choice::Fail))
     }
 
     /// What to do before a token that no edge takes.
     fn otherwise(&mut self, point: Point) -> u32 {
-        let enders = self.ahead.enders(point);
+        let mut enders = self.ahead.enders(point);
         if enders.is_empty() {
-            self.outcome.choice(if self.automaton.is_tail_start(point.state) { Choice::Exit } else { Choice::Fail })
+            self.outcome.choice(if self.automaton.is_tail_start(point.state) {
+                Choice::Exit
+            } else {
+                Choice::Fail
+            })
         } else {
+            self.memo.identify(self.automaton, point, &mut enders);
             self.settle(point, &enders, &[])
         }
     }
@@ -142,17 +225,26 @@ impl Decider<'_> {
         let automaton = self.automaton;
         match way {
             Way::Edge(edge) => automaton.states[automaton.edges[edge].to].spots.clone().collect(),
-            Way::End(operator) => automaton.endings(state).filter(|&spot| automaton.spots[spot].operator == operator).collect(),
+            Way::End(operator) => {
+                automaton.endings(state).filter(|&spot| automaton.spots[spot].operator == operator).collect()
+            }
             Way::Exit => Vec::new(),
         }
     }
 
     /// What a frame does with these spots: `go` on, or refuse them, or nothing if they are not its own.
-    fn admit(&mut self, spots: &[usize], context: Context, go: impl FnOnce(&mut Outcome) -> Choice) -> Option<u32> {
+    fn admit(
+        &mut self,
+        spots: &[usize],
+        context: Context,
+        go: impl FnOnce(&mut Outcome) -> Choice,
+    ) -> Option<u32> {
         /// The claims that may be spent on placing an error exactly.
         const SPARE_CLAIMS: usize = 32;
         let (automaton, follow) = (self.automaton, self.ahead.follow);
-        let with = |standing| spots.iter().copied().filter(move |&spot| automaton.standing(spot, context) == standing);
+        let with = |standing| {
+            spots.iter().copied().filter(move |&spot| automaton.standing(spot, context) == standing)
+        };
         let fits = with(Standing::Here).next().is_some();
         if !fits && with(Standing::Chained).next().is_none() {
             return None;
@@ -179,10 +271,14 @@ impl Decider<'_> {
             return self.outcome.choice(Choice::Exit);
         }
         let spots = self.spots_of(point.state, way);
-        if let Some(choice) = self.admit(&spots, point.context, |outcome| Choice::Step(outcome.step(point.state, way))) {
+        if let Some(choice) =
+            self.admit(&spots, point.context, |outcome| Choice::Step(outcome.step(point.state, way)))
+        {
             return choice;
         }
-        if self.automaton.is_tail_start(point.state) || !spots.iter().any(|&spot| self.ahead.is_live(spot, point)) {
+        if self.automaton.is_tail_start(point.state)
+            || !spots.iter().any(|&spot| self.ahead.is_live(spot, point))
+        {
             return self.otherwise(point);
         }
         let step = self.outcome.step(point.state, way);
@@ -191,15 +287,22 @@ impl Decider<'_> {
 
     /// What a frame that holds a complete phrase does with each operator that can be parked.
     fn resumptions(&mut self, state: usize, reach: &Reach, exit: u32) -> u32 {
-        let parked = self.outcome.choices.iter().filter_map(|choice| if let Choice::Park(step) = choice { Some(*step) } else { None });
+        let parked = self
+            .outcome
+            .choices
+            .iter()
+            .filter_map(|choice| if let Choice::Park(step) = choice { Some(*step) } else { None });
         let sort = |state: usize| self.automaton.states[state].sort;
-        let mut steps: Vec<u32> = parked.filter(|&step| sort(self.outcome.steps[step as usize].0) == sort(state)).collect();
+        let mut steps: Vec<u32> =
+            parked.filter(|&step| sort(self.outcome.steps[step as usize].0) == sort(state)).collect();
         steps.sort_unstable();
         let mut cases = Vec::new();
         for step in steps {
             let (from, way) = self.outcome.steps[step as usize];
             let spots = self.spots_of(from, way);
-            let choice = self.in_each_context(state, reach, &spots, false, |this, point| this.admit(&spots, point.context, |_| Choice::Resume(step)).unwrap_or(exit));
+            let choice = self.in_each_context(state, reach, &spots, false, |this, point| {
+                this.admit(&spots, point.context, |_| Choice::Resume(step)).unwrap_or(exit)
+            });
             cases.push((step as usize, choice));
         }
         self.outcome.arms(&cases, exit).map_or(exit, |arms| self.outcome.choice(Choice::Parked(arms)))
@@ -209,95 +312,27 @@ impl Decider<'_> {
     fn contest(&mut self, point: Point, token: usize) -> u32 {
         let mut rivals = self.ahead.rivals(point, token, &self.takers[token]);
         // Once begun, an operator that would be chained is only the reading of last resort.
-        let chained = |rival: &Rival| rival.spot.is_some_and(|spot| self.automaton.standing(spot, point.context) == Standing::Chained);
+        let chained = |rival: &Rival| {
+            rival.spot.is_some_and(|spot| self.automaton.standing(spot, point.context) == Standing::Chained)
+        };
         if !self.automaton.is_tail_start(point.state) && !rivals.iter().all(chained) {
             rivals.retain(|rival| !chained(rival));
         }
         if !rivals.is_empty() {
-            return self.look_further(point, &rivals, &[token], None);
+            self.memo.identify(self.automaton, point, &mut rivals);
+            return self.by_second_token(point, &rivals, token);
         }
         let split = self.automaton.grammar.lexicon.tokens[token].split;
-        let takes = |first: usize| self.ahead.rivals(point, first, &self.takers[first]).iter().any(|rival| matches!(rival.way, Way::Edge(_)));
-        if split.is_some_and(|(first, _)| takes(first)) { self.outcome.choice(Choice::Split) } else { self.otherwise(point) }
-    }
-
-    /// Whether one more token may be looked at: two always, and three if one of them is soft.
-    fn may_look_past(&self, tokens: &[usize]) -> bool {
-        let soft = |&token: &usize| self.automaton.grammar.lexicon.tokens[token].soft.is_some();
-        tokens.len() == 1 || tokens.len() == 2 && tokens.iter().any(soft)
-    }
-
-    fn agreed(&self, rivals: &[Rival]) -> Option<Way> {
-        let unbeaten = self.ahead.unbeaten(rivals);
-        unbeaten.iter().all(|rival| rival.way == unbeaten[0].way).then(|| unbeaten[0].way)
-    }
-
-    /// Chooses among rivals that have all read `tokens`. The next token is `known` if the last was
-    /// the first half of a split one.
-    fn look_further(&mut self, point: Point, rivals: &[Rival], tokens: &[usize], known: Option<usize>) -> u32 {
-        if let Some(way) = self.agreed(rivals) {
-            return self.action(point, way);
-        }
-        let lexicon = &self.automaton.grammar.lexicon.tokens;
-        let next: Vec<Bits> = rivals.iter().map(|rival| self.ahead.next(rival)).collect();
-        let mut any = Bits::default();
-        for terminals in &next { any.absorb(terminals); }
-        let follow = self.ahead.follow;
-        let fits = |token: usize| follow.roles(token).any(|terminal| any.contains(terminal));
-        let mut decided = HashMap::new();
-        let mut decide = |this: &mut Self, token: usize| {
-            let (token, rest) = match lexicon.get(token).and_then(|token| token.split) {
-                Some((first, rest)) if !fits(token) => (first, Some(rest)),
-                _ => (token, None),
-            };
-            if !fits(token) {
-                return None;
-            }
-            let is_soft = lexicon.get(token).is_some_and(|token| token.soft.is_some());
-            let readers = next.iter().enumerate().filter(|(_, terminals)| follow.roles(token).any(|terminal| terminals.contains(terminal)));
-            let readers: Vec<(usize, bool)> = readers.map(|(index, terminals)| (index, is_soft && terminals.contains(token))).collect();
-            let tokens = if token < lexicon.len() { [tokens, &[token]].concat() } else { tokens.to_vec() };
-            let further = token < lexicon.len() && this.may_look_past(&tokens);
-            // Soft words that no rival names all behave as their class does.
-            let terminal = further.then(|| (follow.roles(token).find(|&terminal| any.contains(terminal)), rest));
-            Some(*decided.entry((readers, terminal)).or_insert_with_key(|(readers, _)| {
-                let advanced = |&(index, keyword): &(usize, bool)| {
-                    let mut rival = rivals[index].clone();
-                    rival.keywords = rival.keywords << 1 | u8::from(keyword);
-                    rival
-                };
-                let mut rivals: Vec<Rival> = readers.iter().map(advanced).collect();
-                if further && this.agreed(&rivals).is_none() {
-                    rivals.iter_mut().for_each(|rival| this.ahead.advance(rival, token, &this.takers[token]));
-                    this.look_further(point, &rivals, &tokens, rest)
-                } else {
-                    this.settle(point, &rivals, &tokens)
-                }
-            }))
+        let takes = |first: usize| {
+            self.ahead
+                .rivals(point, first, &self.takers[first])
+                .iter()
+                .any(|rival| matches!(rival.way, Way::Edge(_)))
         };
-        let otherwise = self.likeliest(point, rivals);
-        if let Some(token) = known {
-            return decide(self, token).unwrap_or(otherwise);
+        if split.is_some_and(|(first, _)| takes(first)) {
+            self.outcome.choice(Choice::Split)
+        } else {
+            self.otherwise(point)
         }
-        let mut cases = Vec::new();
-        for terminal in any.iter().filter(|&terminal| terminal >= lexicon.len()) {
-            let choice = decide(self, terminal).unwrap_or(otherwise);
-            let goal = Test::Goal(short(terminal - lexicon.len()));
-            let choice = cases.pop().map_or(choice, |(_, other)| self.outcome.test(goal, choice, other));
-            cases.push((usize::from(END), choice));
-        }
-        cases.extend((0..lexicon.len()).filter_map(|token| Some((token, decide(self, token)?))));
-        self.outcome.peek(u8::try_from(tokens.len()).unwrap_or(u8::MAX), &cases, otherwise)
-    }
-
-    /// The way to go when the next token fits no rival. That token is an error, or belongs to a
-    /// hand-written parser; so this is a way that takes the tokens before it, and can end there.
-    fn likeliest(&mut self, point: Point, rivals: &[Rival]) -> u32 {
-        let rank = |rival: &&Rival| {
-            let misfit = rival.spot.is_some_and(|spot| self.automaton.standing(spot, point.context) != Standing::Here);
-            (misfit, !matches!(rival.way, Way::Edge(_)), !self.ahead.can_end(rival), rival.way)
-        };
-        let way = rivals.iter().min_by_key(rank).map_or(Way::Exit, |rival| rival.way);
-        self.action(point, way)
     }
 }

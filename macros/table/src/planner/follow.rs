@@ -32,7 +32,8 @@ pub(crate) struct Follow<'a> {
 impl<'a> Follow<'a> {
     pub fn new(automaton: &'a Automaton<'a>) -> Self {
         let grammar = automaton.grammar;
-        let empty: Vec<Vec<Bits>> = grammar.sorts.iter().map(|sort| vec![Bits::default(); sort.levels.len()]).collect();
+        let empty: Vec<Vec<Bits>> =
+            grammar.sorts.iter().map(|sort| vec![Bits::default(); sort.levels.len()]).collect();
         let mut follow = Self {
             automaton,
             first: empty.clone(),
@@ -47,7 +48,9 @@ impl<'a> Follow<'a> {
         for link in 0..automaton.links.len() {
             match automaton.symbol(link) {
                 Symbol::Token(kind) => follow.takers[kind].push(link),
-                Symbol::Operand(Operand { sort, level }) => follow.first[sort][level].iter().for_each(|kind| follow.takers[kind].push(link)),
+                Symbol::Operand(Operand { sort, level }) => {
+                    follow.first[sort][level].iter().for_each(|kind| follow.takers[kind].push(link))
+                }
             }
         }
         follow
@@ -88,7 +91,8 @@ impl<'a> Follow<'a> {
         endings.dedup();
         for sort in 0..self.beyond.len() {
             for level in 0..automaton.levels(sort) {
-                self.after[sort][level] = automaton.tail_links(sort, Context { min: 0, left: level }).collect();
+                self.after[sort][level] =
+                    automaton.tail_links(sort, Context { min: 0, left: level }).collect();
                 // Only a hand-written parser starts at an unused level.
                 if level == 0 || !self.used[sort].contains(level) {
                     self.beyond[sort][level].insert(automaton.links.len() + sort);
@@ -115,7 +119,9 @@ impl<'a> Follow<'a> {
     pub fn add_first(&self, symbol: Symbol, terminals: &mut Bits) {
         match symbol {
             Symbol::Token(kind) => terminals.insert(kind),
-            Symbol::Operand(Operand { sort, level }) => { terminals.absorb(&self.first[sort][level]); }
+            Symbol::Operand(Operand { sort, level }) => {
+                terminals.absorb(&self.first[sort][level]);
+            }
         }
     }
 
@@ -129,12 +135,19 @@ impl<'a> Follow<'a> {
 
     /// The terminals that a token can be.
     pub fn roles(&self, token: usize) -> impl Iterator<Item = usize> {
-        std::iter::once(token).chain(self.automaton.grammar.lexicon.tokens.get(token).and_then(|token| token.soft))
+        std::iter::once(token)
+            .chain(self.automaton.grammar.lexicon.tokens.get(token).and_then(|token| token.soft))
+    }
+
+    /// The links that can begin with a terminal as itself.
+    pub fn takers_of(&self, terminal: usize) -> &[usize] {
+        &self.takers[terminal]
     }
 
     /// The links that can begin with a token.
     pub fn takers(&self, token: usize) -> Vec<usize> {
-        let mut links: Vec<usize> = self.roles(token).flat_map(|terminal| &self.takers[terminal]).copied().collect();
+        let mut links: Vec<usize> =
+            self.roles(token).flat_map(|terminal| &self.takers[terminal]).copied().collect();
         links.sort_unstable();
         links.dedup();
         links
@@ -163,7 +176,8 @@ impl<'a> Follow<'a> {
     pub fn terminals_after(&self, sort: usize, level: usize, min: Option<usize>) -> Rc<Bits> {
         let compute = || {
             let readers = min.map_or_else(|| self.after(sort, level), |min| self.beyond(sort, min));
-            let own = min.into_iter().flat_map(|min| self.automaton.tail_links(sort, Context { min, left: level }));
+            let own =
+                min.into_iter().flat_map(|min| self.automaton.tail_links(sort, Context { min, left: level }));
             let mut terminals = Bits::default();
             for reader in readers.iter().chain(own) {
                 match reader.checked_sub(self.automaton.links.len()) {

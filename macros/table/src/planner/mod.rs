@@ -1,6 +1,6 @@
 //! Decides every choice of a checked grammar, by the five rules in `docs/tables.md`.
 //!
-//! Rule 1 is in [`automaton`], rule 2 in [`lookahead`] and [`decide`], rule 3 in [`nearest`], rule 4
+//! Rule 1 is in [`automaton`], rule 2 in [`decide`] and [`further`], rule 3 in [`nearest`], rule 4
 //! in [`automaton::Standing`], and rule 5 in [`settle`].
 
 mod assemble;
@@ -8,11 +8,15 @@ pub(crate) mod automaton;
 mod context;
 mod decide;
 pub(crate) mod follow;
+mod further;
 pub(crate) mod lookahead;
+mod memo;
 mod nearest;
 mod outcome;
 mod settle;
+pub(crate) mod surroundings;
 pub(crate) mod trace;
+mod words;
 
 use proc_macro2::Span;
 
@@ -38,7 +42,10 @@ impl<'g> Analysis<'g> {
         let levels = grammar.sorts.iter().map(|sort| sort.levels.len());
         let mut counts = items.chain(levels).chain([grammar.lexicon.tokens.len(), grammar.operators.len()]);
         if counts.any(|count| count >= CAPACITY) {
-            return Err(too_large(Span::call_site(), &format!("the table has more than {CAPACITY} tokens, levels or operators")));
+            return Err(too_large(
+                Span::call_site(),
+                &format!("the table has more than {CAPACITY} tokens, levels or operators"),
+            ));
         }
         let automaton = Automaton::new(grammar)?;
         let outcome = decide::all(&automaton, &Follow::new(&automaton))?;
@@ -47,7 +54,10 @@ impl<'g> Analysis<'g> {
 }
 
 fn too_large(span: Span, message: &str) -> Box<Diagnostic> {
-    Box::new(Diagnostic::new(Code::TooLarge, span, message).help("let alternatives differ sooner, or split the language into several tables"))
+    Box::new(
+        Diagnostic::new(Code::TooLarge, span, message)
+            .help("let alternatives differ sooner, or split the language into several tables"),
+    )
 }
 
 /// Narrows an index that [`Analysis::new`] has held below [`CAPACITY`].

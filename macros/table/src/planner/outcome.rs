@@ -31,6 +31,8 @@ pub(crate) struct Outcome {
     /// The operators whose `#[greedy]` or guard settles something.
     pub useful_marks: Bits,
     pub conflicts: Vec<Conflict>,
+    /// A measure of how long all this took.
+    pub work: usize,
     choice_ids: HashMap<Choice, u32>,
     arm_ids: HashMap<Vec<Arm>, Run>,
     step_ids: HashMap<(usize, Way), u32>,
@@ -55,6 +57,27 @@ impl Outcome {
         if yes == no { yes } else { self.choice(Choice::If(test, yes, no)) }
     }
 
+    /// The same tree for another edge of its state.
+    pub fn redirected(&mut self, choice: u32, state: usize, from: usize, to: usize) -> u32 {
+        let is_from = |this: &Self, step: u32| this.steps[step as usize] == (state, Way::Edge(from));
+        let changed = match self.choices[choice as usize] {
+            Choice::Step(step) if is_from(self, step) => Choice::Step(self.step(state, Way::Edge(to))),
+            Choice::Park(step) if is_from(self, step) => Choice::Park(self.step(state, Way::Edge(to))),
+            Choice::If(test, yes, no) => {
+                Choice::If(test, self.redirected(yes, state, from, to), self.redirected(no, state, from, to))
+            }
+            Choice::Peek(ahead, arms, otherwise) => {
+                let (mut arms, mut done) = (self.arms[arms.range()].to_vec(), HashMap::new());
+                for arm in &mut arms {
+                    arm.2 = *done.entry(arm.2).or_insert_with(|| self.redirected(arm.2, state, from, to));
+                }
+                Choice::Peek(ahead, self.run(arms), self.redirected(otherwise, state, from, to))
+            }
+            _ => return choice,
+        };
+        self.choice(changed)
+    }
+
     /// Chooses by the token that is `ahead`; `cases` are in the order of their kinds.
     pub fn peek(&mut self, ahead: u8, cases: &[(usize, u32)], otherwise: u32) -> u32 {
         match self.arms(cases, otherwise) {
@@ -70,11 +93,13 @@ impl Outcome {
             .filter(|run| run[0].1 != otherwise)
             .map(|run| Arm(long(run[0].0), long(run[run.len() - 1].0), run[0].1))
             .collect();
-        (!arms.is_empty()).then(|| {
-            *self.arm_ids.entry(arms).or_insert_with_key(|arms| {
-                self.arms.extend(arms);
-                Run(long(self.arms.len() - arms.len()), long(self.arms.len()))
-            })
+        (!arms.is_empty()).then(|| self.run(arms))
+    }
+
+    fn run(&mut self, arms: Vec<Arm>) -> Run {
+        *self.arm_ids.entry(arms).or_insert_with_key(|arms| {
+            self.arms.extend(arms);
+            Run(long(self.arms.len() - arms.len()), long(self.arms.len()))
         })
     }
 }

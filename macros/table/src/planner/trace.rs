@@ -19,7 +19,12 @@ pub(crate) struct Tags {
 
 impl Tags {
     pub fn new(automaton: &Automaton<'_>) -> Self {
-        let tag = |spot: usize| automaton.spots[spot].item.and_then(|item| automaton.operator(spot).items[item].tag).map_or(NO_FIELD, short);
+        let tag = |spot: usize| {
+            automaton.spots[spot]
+                .item
+                .and_then(|item| automaton.operator(spot).items[item].tag)
+                .map_or(NO_FIELD, short)
+        };
         let mut tags = Self { of_state: Vec::new(), traces: Vec::new(), ambiguous: Vec::new() };
         let mut open = Vec::new();
         for (index, state) in automaton.states.iter().enumerate() {
@@ -54,7 +59,11 @@ impl Tags {
                     }
                 }
                 let operator = short(automaton.spots[own[0]].operator);
-                let trace = |(next, spot)| Trace { key: (operator, short(index), next), item: item(spot), tag: tag(spot) };
+                let trace = |(next, spot)| Trace {
+                    key: (operator, short(index), next),
+                    item: item(spot),
+                    tag: tag(spot),
+                };
                 tags.traces.extend(before.into_iter().map(trace));
             }
         }

@@ -4,29 +4,38 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 /// The extensions of the files that are checked in a folder, in any letter case.
-const EXTENSIONS: [&str; 3] = ["pas", "pp", "p"];
+const EXTENSIONS: [&str; 6] = ["pas", "pp", "p", "lpr", "dpr", "dpk"];
 
 pub struct Input {
-    pub name: String,
-    pub text: Result<String, Problem>,
+    pub path: PathBuf,
+    /// What the search already knows to be wrong with it.
+    problem: Option<Problem>,
+}
+
+impl Input {
+    pub fn name(&self) -> String {
+        if self.path == Path::new("-") { "<stdin>".to_owned() } else { self.path.display().to_string() }
+    }
+
+    pub fn text(&self) -> Result<String, Problem> {
+        self.problem.clone().map_or_else(|| read(&self.path), Err)
+    }
 }
 
 /// Why there is nothing to check.
+#[derive(Clone)]
 pub enum Problem {
     /// It cannot be read as text.
     Unreadable(String),
     Empty,
 }
 
-/// Each file in order, with a folder's files sorted by path. Files are read as they are needed.
-pub fn all(paths: &[PathBuf]) -> impl Iterator<Item = Input> {
+/// Each file in order, with a folder's files sorted by path.
+pub fn all(paths: &[PathBuf]) -> Vec<Input> {
     let paths = if paths.is_empty() { vec![PathBuf::from("-")] } else { paths.to_vec() };
-    paths.into_iter().flat_map(|path| if path.is_dir() { search(&path) } else { vec![(path, None)] }).map(
-        |(path, problem)| {
-            let name = if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() };
-            Input { name, text: problem.map_or_else(|| read(&path), Err) }
-        },
-    )
+    let found =
+        paths.into_iter().flat_map(|path| if path.is_dir() { search(&path) } else { vec![(path, None)] });
+    found.map(|(path, problem)| Input { path, problem }).collect()
 }
 
 fn search(folder: &Path) -> Vec<(PathBuf, Option<Problem>)> {

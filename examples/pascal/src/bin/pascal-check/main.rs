@@ -1,73 +1,64 @@
 //! The command `pascal-check`.
 
+mod arguments;
+mod check;
 mod input;
 mod output;
+mod workers;
 
-use std::io::{self, ErrorKind};
-use std::path::PathBuf;
+use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
+use std::time::{Duration, Instant};
 
-use clap::{Parser, ValueEnum};
-use optable_pascal::iso;
+use clap::Parser;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use self::input::Input;
-use self::output::{Format, Output};
+use self::arguments::Arguments;
+use self::output::{Format, Tally};
 
-/// Checks Pascal programs.
-#[derive(Parser)]
-#[command(name = "pascal-check", version)]
-#[command(
-    after_help = "Exit status: 0 for no errors, 1 for errors in a program, 2 for a wrong call or an unreadable file."
-)]
-struct Arguments {
-    /// Files, or folders to search for Pascal files. `-`, or none, is standard input.
-    paths: Vec<PathBuf>,
-    /// The kind of Pascal.
-    #[arg(long, value_enum, default_value_t = Dialect::Iso)]
-    dialect: Dialect,
-    /// Check the syntax, and not names or types.
-    #[arg(long)]
-    syntax_only: bool,
-    /// How to print errors and warnings.
-    #[arg(long, value_enum, default_value_t = Format::Human)]
-    format: Format,
-    /// Print each program's tree.
-    #[arg(long)]
-    tree: bool,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Dialect {
-    /// ISO 7185, level 1.
-    Iso,
-}
+/// How long a run lasts before it gets a progress bar.
+const PATIENCE: Duration = Duration::from_millis(500);
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let mut output = Output::new(arguments.format);
-    match check_all(&arguments, &mut output) {
+    let mut tally = Tally::default();
+    match check_all(&arguments, &mut tally) {
+        Ok(()) if arguments.format == Format::Human => output::complain(&tally.to_string()),
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             output::complain(&format!("cannot write the result: {error}"));
-            ExitCode::from(2)
+            return ExitCode::from(2);
         }
-        _ => output.status(),
+        _ => {}
     }
+    tally.status()
 }
 
-fn check_all(arguments: &Arguments, output: &mut Output) -> io::Result<()> {
-    for Input { name, text } in input::all(&arguments.paths) {
-        let source = match text {
-            Ok(source) => source,
-            Err(problem) => {
-                output.problem(&name, &problem)?;
-                continue;
+fn check_all(arguments: &Arguments, tally: &mut Tally) -> io::Result<()> {
+    let inputs = input::all(&arguments.paths);
+    let (colour, started) = (optable::colour_wanted(&io::stdout()), Instant::now());
+    let bar = ProgressBar::with_draw_target(u64::try_from(inputs.len()).ok(), ProgressDrawTarget::hidden());
+    bar.set_style(
+        ProgressStyle::with_template("{wide_bar} {pos}/{len} files").unwrap_or_else(|_| bar.style()),
+    );
+    let mut is_long = false;
+    let result = workers::in_order(
+        &inputs,
+        |input| check::file(input, arguments, colour),
+        |output| {
+            *tally += output.tally;
+            if !is_long && inputs.len() > 1 && started.elapsed() > PATIENCE {
+                // This target draws nothing unless standard error is a terminal.
+                bar.set_draw_target(ProgressDrawTarget::stderr());
+                is_long = true;
             }
-        };
-        let checked = if arguments.syntax_only { iso::check_syntax(&source) } else { iso::check(&source) };
-        output.file(&name, &source, checked.diagnostics())?;
-        if arguments.tree {
-            output.tree(checked.tree())?;
-        }
-    }
-    output.finish()
+            bar.inc(1);
+            if output.text.is_empty() {
+                Ok(())
+            } else {
+                bar.suspend(|| io::stdout().write_all(output.text.as_bytes()))
+            }
+        },
+    );
+    bar.finish_and_clear();
+    result.and_then(|()| io::stdout().flush())
 }

@@ -1,0 +1,135 @@
+//! The table's guards: the places where three tokens do not tell what a phrase is.
+
+use optable::{Lookahead, TokenKind};
+
+use super::lexer::Lexeme;
+
+/// How many tokens may stand between `<` and `>` in an expression. Without a limit, a list of
+/// comparisons would take quadratic time.
+const LONGEST_TYPE_ARGUMENTS: usize = 128;
+
+/// What guards know of the whole file.
+pub(super) struct Context {
+    /// Whether a generic is used without `specialize`.
+    bare_generics: bool,
+    /// The offsets, in order, of each `(` that cannot begin an expression.
+    aggregates: Vec<usize>,
+}
+
+impl Context {
+    /// Brackets are matched once here, since a guard that did it would take quadratic time.
+    pub fn new<'a>(bare_generics: bool, tokens: impl Iterator<Item = (Lexeme<'a>, usize)>) -> Self {
+        // Each open bracket's offset, and whether it is known to be an aggregate.
+        let (mut open, mut aggregates) = (Vec::<(usize, bool)>::new(), Vec::new());
+        // Whether the token before is `(`, and for each open bracket, whether that was so.
+        let (mut after_opener, mut leads) = (false, Vec::<bool>::new());
+        for (lexeme, offset) in tokens {
+            let sign = if let Lexeme::Sign(sign) = lexeme { sign } else { b"" };
+            let closes = matches!(sign, b")" | b"]" | b".)");
+            if matches!(sign, b"," | b":") || closes && after_opener {
+                for (index, (start, known)) in open.iter_mut().enumerate().rev() {
+                    if std::mem::replace(known, true) {
+                        break;
+                    }
+                    aggregates.push(*start);
+                    if !leads[index] {
+                        break;
+                    }
+                }
+            }
+            if closes {
+                open.pop();
+                leads.pop();
+            } else if matches!(sign, b"(" | b"[" | b"(.") {
+                open.push((offset, sign != b"("));
+                leads.push(after_opener);
+            }
+            after_opener = sign == b"(";
+        }
+        aggregates.sort_unstable();
+        Self { bare_generics, aggregates }
+    }
+}
+
+type Ahead<'a> = Lookahead<'a, Context>;
+
+/// `((1, 2), (3, 4))` is an array's value, and `((1 + 2) * 3)` an expression.
+pub(super) fn opens_aggregate(ahead: &mut Ahead<'_>) -> bool {
+    ahead.context().aggregates.binary_search(&ahead.peek(0).span().start).is_ok()
+}
+
+/// `Low(T)..High(T)` and `(N - 1)..N` begin as a type's name and an enumeration do.
+pub(super) fn begins_subrange(ahead: &mut Ahead<'_>) -> bool {
+    let (mut depth, mut at) = (0_usize, 0);
+    loop {
+        let token = ahead.peek(at);
+        match token.kind() {
+            TokenKind::Literal("..") => return depth == 0,
+            TokenKind::Literal("(" | "[") => depth += 1,
+            TokenKind::Literal(")" | "]") if depth > 0 => depth -= 1,
+            TokenKind::Literal("," | "<" | ">" | "=" | "^" | "@" | "nil" | "string") if depth > 0 => {}
+            TokenKind::Literal(
+                "." | "+" | "-" | "*" | "/" | "<<" | ">>" | "div" | "mod" | "shl" | "shr" | "and" | "or"
+                | "xor" | "not",
+            )
+            | TokenKind::Class(_) => {}
+            _ if token.is("Name") => {}
+            _ => return false,
+        }
+        at += 1;
+    }
+}
+
+/// Delphi's `TList<T>.Create` and `Get<T>(x)` begin as a comparison does.
+pub(super) fn opens_type_arguments(ahead: &mut Ahead<'_>) -> bool {
+    if !ahead.context().bare_generics {
+        return false;
+    }
+    let mut depth = 0_isize;
+    for at in 0..LONGEST_TYPE_ARGUMENTS {
+        let token = ahead.peek(at);
+        match token.kind() {
+            TokenKind::Literal("<") => depth += 1,
+            TokenKind::Literal(">") => depth -= 1,
+            TokenKind::Literal(">>") => depth -= 2,
+            TokenKind::Literal("," | "." | "string") => {}
+            _ if token.is("Name") => {}
+            _ => return false,
+        }
+        if depth <= 0 {
+            // In `f(a < b, c > d)`, an operand follows.
+            let next = ahead.peek(at + 1);
+            let is_operand =
+                matches!(next.kind(), TokenKind::Class(_) | TokenKind::Literal("-" | "+" | "not" | "@"));
+            return depth == 0 && !is_operand && !next.is("Name");
+        }
+    }
+    false
+}
+
+/// A section takes every name that can begin a declaration, and attributes that stand before one.
+/// Other attributes are those of the routine or member after the section.
+pub(super) fn section_goes_on(ahead: &mut Ahead<'_>) -> bool {
+    let (mut depth, mut at) = (0_usize, 0);
+    loop {
+        let token = ahead.peek(at);
+        match token.kind() {
+            TokenKind::Literal("[") => depth += 1,
+            TokenKind::Literal("]") if depth > 0 => depth -= 1,
+            TokenKind::Literal(";" | "procedure" | "function") | TokenKind::End => return false,
+            _ if depth > 0 => {}
+            TokenKind::Literal("generic") => return ahead.peek(at + 1).is("Name") || at == 0,
+            _ => return token.is("Name"),
+        }
+        at += 1;
+    }
+}
+
+/// An interface's `['{…}']` or `[Constant]` begins as its first member's attributes do.
+pub(super) fn opens_guid(ahead: &mut Ahead<'_>) -> bool {
+    let mut at = 1;
+    while ahead.peek(at).is("Name") || ahead.peek(at).is(".") {
+        at += 1;
+    }
+    !ahead.peek(at).is("(") && !ahead.peek(at).is(",") && !ahead.peek(at).is(":")
+}

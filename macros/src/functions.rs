@@ -16,9 +16,9 @@ use crate::names::{Names, number};
 /// Code nests no deeper than this, however long a pattern is; the rest is reached by a jump.
 const MOST_INLINED: usize = 12;
 
-/// A choice by later tokens with more patterns than this is looked up in the plan. That takes many
-/// soft words, and as code it would take the compiler far too long.
-const MOST_PATTERNS: usize = 48;
+/// A decision below the current token with more tests and patterns than this is looked up in the
+/// plan. It takes many soft words to get one, and as code it would take the compiler far too long.
+const LARGEST_DECISION: usize = 32;
 
 /// A place in a level's function.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -67,32 +67,34 @@ impl Functions<'_> {
         self.plan.states[usize::from(state)].choice
     }
 
-    /// How many patterns a choice by later tokens has; the count stops soon after it is too high.
-    fn size(self, choice: u32) -> usize {
-        let Choice::Peek(1.., arms, _) = self.plan.choices[choice as usize] else { return 0 };
-        let add = |size, branch| if size > MOST_PATTERNS { size } else { size + self.size(branch) };
-        self.plan.branches(choice).fold(arms.range().len(), add)
+    fn is_question(self, choice: u32) -> bool {
+        matches!(self.plan.choices[choice as usize], Choice::If(..) | Choice::Peek(1.., ..))
     }
 
-    /// The choices that are left once the later tokens are known.
-    fn outcomes(self, choice: u32) -> BTreeSet<u32> {
-        if !matches!(self.plan.choices[choice as usize], Choice::Peek(1.., ..)) {
-            return BTreeSet::from([choice]);
+    /// If a decision is too large for code, all the choices that it has.
+    fn large(self, choice: u32) -> Option<BTreeSet<u32>> {
+        let (mut open, mut size) = (Vec::from_iter(self.is_question(choice).then_some(choice)), 0);
+        while size <= LARGEST_DECISION {
+            let choice = open.pop()?;
+            size += self.plan.branches(choice).count();
+            open.extend(
+                self.plan.branches(choice).filter(|&it| self.is_question(it)).collect::<BTreeSet<_>>(),
+            );
         }
-        self.plan
-            .branches(choice)
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .flat_map(|branch| self.outcomes(branch))
-            .collect()
+        let (mut open, mut all) = (vec![choice], BTreeSet::new());
+        while let Some(choice) = open.pop() {
+            if all.insert(choice) && self.is_question(choice) {
+                open.extend(self.plan.branches(choice));
+            }
+        }
+        Some(all)
     }
 
     /// The leaves under a choice, once for each place that its code has them in.
     fn leaves(self, choice: u32) -> Vec<Choice> {
-        let branches = if self.size(choice) > MOST_PATTERNS {
-            self.outcomes(choice)
-        } else {
-            self.plan.branches(choice).collect()
+        let branches: BTreeSet<u32> = match self.large(choice) {
+            Some(all) => all.into_iter().filter(|&it| !self.is_question(it)).collect(),
+            None => self.plan.branches(choice).collect(),
         };
         if branches.is_empty() {
             vec![self.plan.choices[choice as usize]]
@@ -218,6 +220,15 @@ impl Functions<'_> {
 
     /// A decision tree as an expression, or as statements and then an expression.
     fn choice(self, choice: u32, leaf: &mut dyn FnMut(Choice) -> TokenStream) -> TokenStream {
+        if let Some(all) = self.large(choice) {
+            let tests_left =
+                all.iter().any(|&it| matches!(self.plan.choices[it as usize], Choice::If(Test::Left(_), ..)));
+            let (root, level) = (number(choice), if tests_left { quote!(left.level) } else { quote!(0) });
+            let ends = all.into_iter().filter(|&it| !self.is_question(it));
+            let (ends, bodies): (Vec<_>, Vec<_>) =
+                ends.map(|end| (number(end), self.choice(end, leaf))).unzip();
+            return quote!(match p.decide(#root, frame, #level) { #(#ends => { #bodies })* _ => return Err(Stop) });
+        }
         match self.plan.choices[choice as usize] {
             Choice::If(test, yes, no) => {
                 let (test, yes, no) = (condition(test), self.choice(yes, leaf), self.choice(no, leaf));
@@ -232,14 +243,6 @@ impl Functions<'_> {
                     .collect();
                 let exit = leaf(Choice::Exit);
                 quote!(match p.parked() { #(#arms)* _ => #exit })
-            }
-            Choice::Peek(1.., ..) if self.size(choice) > MOST_PATTERNS => {
-                let outcomes = self
-                    .outcomes(choice)
-                    .into_iter()
-                    .map(|outcome| (number(outcome), self.choice(outcome, leaf)));
-                let (choice, (outcomes, bodies)): (_, (Vec<_>, Vec<_>)) = (number(choice), outcomes.unzip());
-                quote!(match p.look_ahead(#choice) { #(#outcomes => { #bodies })* _ => return Err(Stop) })
             }
             Choice::Peek(ahead, arms, otherwise) => {
                 let token = if ahead == 0 {
@@ -279,6 +282,7 @@ impl Functions<'_> {
         let mut tests = Vec::new();
         while let Choice::If(test, yes, no) = self.plan.choices[choice as usize]
             && no == otherwise
+            && self.large(choice).is_none()
         {
             tests.push(condition(test));
             choice = yes;

@@ -3,7 +3,7 @@
 //! They only accept or stop. The [`Machine`] explains a stop, and takes over where nesting would
 //! use too much of the call stack.
 
-use optable_table::plan::{Choice, Kind, PARKED, Plan, Tag};
+use optable_table::plan::{Choice, Kind, PARKED, Plan, Tag, Test};
 
 use crate::lexer::{Input, Raw};
 use crate::machine::{Fed, Machine};
@@ -103,13 +103,29 @@ impl<'a> Parser<'a> {
         self.tokens.advance();
     }
 
-    /// What is left of a choice once the later tokens that it asks for are known.
-    pub fn look_ahead(&mut self, mut choice: u32) -> u32 {
-        let plan = self.plan();
-        while let Choice::Peek(ahead, arms, otherwise) = plan.choices[choice as usize] {
-            choice = plan.arm(arms, self.peek(ahead.into()).into()).unwrap_or(otherwise);
+    /// Follows the plan from a choice, past every question about tokens, levels, claims and guards.
+    pub fn decide(&mut self, choice: u32, frame: Frame, left: u16) -> u32 {
+        self.decide_inline(self.plan(), choice, frame, left)
+    }
+
+    #[inline(always)]
+    #[allow(clippy::inline_always)]
+    pub(crate) fn decide_inline(&mut self, plan: &Plan, mut choice: u32, frame: Frame, left: u16) -> u32 {
+        loop {
+            let (holds, yes, no) = match plan.choices[choice as usize] {
+                Choice::If(Test::Min(level), yes, no) => (frame.min <= level, yes, no),
+                Choice::If(Test::Left(level), yes, no) => (left >= level, yes, no),
+                Choice::If(Test::Claim(bit), yes, no) => (frame.claims >> bit & 1 == 1, yes, no),
+                Choice::If(Test::Guard(operator), yes, no) => (self.guard(operator), yes, no),
+                Choice::If(Test::Goal(sort), yes, no) => (self.is_goal(sort), yes, no),
+                Choice::Peek(ahead, arms, otherwise) => {
+                    choice = plan.arm(arms, self.peek(ahead.into()).into()).unwrap_or(otherwise);
+                    continue;
+                }
+                _ => return choice,
+            };
+            choice = if holds { yes } else { no };
         }
-        choice
     }
 
     pub fn split(&mut self) {

@@ -2,7 +2,7 @@
 
 use std::vec::Vec;
 
-use optable_table::plan::{Choice, Form, NO_FIELD, Plan, Step, Test};
+use optable_table::plan::{Choice, Form, NO_FIELD, Plan, Step};
 
 use super::lexer::Lexer;
 use crate::lexer::Lex;
@@ -94,51 +94,13 @@ impl Interpreter<'_> {
         let known = self.by_token.get(state * plan.tokens.len() + usize::from(p.kind())).copied();
         let mut choice = known.unwrap_or_else(|| plan.states[state].choice);
         loop {
-            choice = match plan.choices[choice as usize] {
-                Choice::If(Test::Min(level), yes, no) => {
-                    if frame.min <= level {
-                        yes
-                    } else {
-                        no
-                    }
-                }
-                Choice::If(Test::Left(level), yes, no) => {
-                    if left.level >= level {
-                        yes
-                    } else {
-                        no
-                    }
-                }
-                Choice::If(Test::Claim(bit), yes, no) => {
-                    if frame.claims >> bit & 1 == 1 {
-                        yes
-                    } else {
-                        no
-                    }
-                }
-                Choice::If(Test::Guard(operator), yes, no) => {
-                    if p.guard(operator) {
-                        yes
-                    } else {
-                        no
-                    }
-                }
-                Choice::If(Test::Goal(sort), yes, no) => {
-                    if p.is_goal(sort) {
-                        yes
-                    } else {
-                        no
-                    }
-                }
-                Choice::Peek(ahead, arms, otherwise) => {
-                    plan.arm(arms, p.peek(ahead.into()).into()).unwrap_or(otherwise)
-                }
+            match plan.choices[p.decide_inline(plan, choice, frame, left.level) as usize] {
                 Choice::Parked(arms) => match plan.arm(arms, p.parked()) {
-                    Some(choice) => choice,
+                    Some(resumption) => choice = resumption,
                     None => return Choice::Exit,
                 },
                 leaf => return leaf,
-            };
+            }
         }
     }
 }

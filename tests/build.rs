@@ -26,10 +26,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     fs::write(Path::new(&out).join("cases.rs"), cases)?;
 
     println!("cargo::rerun-if-changed=../docs/parsers.md");
-    let page = fs::read_to_string("../docs/parsers.md")?.replace("\r\n", "\n");
-    let mut blocks = page.split("```rust\n").skip(1).filter_map(|rest| rest.split("```").next());
-    let (table, examples) = (blocks.next().ok_or("the page has no table")?, blocks.collect::<Vec<_>>());
-    fs::write(Path::new(&out).join("parsers.rs"), format!("{{ {table} {{ {} }} }}", examples.join("} {")))?;
+    // A packaged copy of this crate has no manual; then only the test that needs it fails to compile.
+    if let Ok(page) = fs::read_to_string("../docs/parsers.md") {
+        let page = page.replace("\r\n", "\n");
+        let mut blocks = page.split("```rust\n").skip(1).filter_map(|rest| rest.split("```").next());
+        let (table, examples) = (blocks.next().ok_or("the page has no table")?, blocks.collect::<Vec<_>>());
+        fs::write(
+            Path::new(&out).join("parsers.rs"),
+            format!("{{ {table} {{ {} }} }}", examples.join("} {")),
+        )?;
+    }
 
     let (mut tables, mut list, mut counts) = (String::new(), String::new(), [0, 0]);
     for seed in 0..100_000 {

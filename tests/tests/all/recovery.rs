@@ -31,10 +31,10 @@ fn independent_faults_are_each_reported_once() {
 }
 
 /// Every class token of the input is in the tree, as itself or inside an error.
-fn check<S>((tree, errors): &(Tree<'_, S>, Vec<optable::Error>), first: Option<optable::Error>) {
+fn check<S>((tree, errors): &(Tree<'_, S>, Vec<optable::Error>), first: Option<&optable::Error>) {
     let source = tree.source();
     check_invariants(tree);
-    assert_eq!((errors.first(), tree.root().has_errors()), (first.as_ref(), first.is_some()), "{source}");
+    assert_eq!((errors.first(), tree.root().has_errors()), (first, first.is_some()), "{source}");
     assert!(errors.is_sorted_by(|a, b| a.span().start <= b.span().start), "{source}: {errors:?}");
     let leaves = tree.root().walk().filter_map(|visit| match visit {
         Visit::Token(token) => Some(Child::Token(token).span()),
@@ -62,7 +62,7 @@ macro_rules! soups {
                 }
                 let input = input.concat();
                 let recovered = $table::parse_recovering(&input);
-                check(&recovered, $table::parse(&input).err());
+                check(&recovered, $table::parse(&input).err().as_ref());
                 for visit in recovered.0.root().walk() {
                     if let Visit::Enter(node) = visit && let Some(node) = node.cast::<$table::sort::Expr>() {
                         assert_eq!(matches!(node.view(), $table::Expr::SyntaxError(_)), node.is_error());

@@ -18,17 +18,13 @@ use crate::token::Token;
 pub const SKIP: Kind = Kind::MAX;
 
 /// A token as parsers hold it.
-///
-/// Its offsets are kept apart. As neighbours they would be written singly and read as one word, which
-/// stalls the processor.
 #[derive(Clone, Copy, Debug)]
-#[repr(C)]
 pub struct Raw {
     pub start: u32,
+    pub end: u32,
     pub kind: Kind,
     /// Whether recovery supplied it.
     pub missing: bool,
-    pub end: u32,
 }
 
 /// Narrows an offset or index. A stream refuses a source that is too long for this.

@@ -12,6 +12,8 @@ use crate::planner::surroundings::{Entry, Node, Surroundings};
 pub(super) struct Scene {
     /// The sort that it is the start of.
     pub sort: usize,
+    /// Whether some input has both rivals at once.
+    pub is_common: bool,
     /// The names of the tokens before the choice.
     pub before: Vec<String>,
     /// The input, with a dot at the choice.
@@ -157,6 +159,6 @@ impl<'a> Examples<'a> {
             words.join(" ")
         });
         let input = [&words[..choice], &["•".to_owned()], &words[choice..]].concat().join(" ");
-        Scene { sort: node.0.sort, before, input, readings }
+        Scene { sort: node.0.sort, is_common: !entries.is_empty(), before, input, readings }
     }
 }

@@ -25,11 +25,16 @@ pub(crate) fn report(analysis: &Analysis<'_>, errors: &mut Vec<Diagnostic>) {
         return;
     }
     let (mut examples, budget) = (Examples::new(automaton), std::cell::Cell::new(remedy::BUDGET));
-    for (index, conflicts) in pairs.values().enumerate().take(MOST_REPORTED) {
-        let (conflict, scene) = examples.shortest(conflicts);
-        let mut error = explain(automaton, conflict, &scene);
+    let mut scenes: Vec<_> =
+        pairs.values().take(MOST_REPORTED).map(|conflicts| examples.shortest(conflicts)).collect();
+    // Of three rivals, two may never meet. Their choice is settled once the third's is.
+    if scenes.iter().any(|(_, scene)| scene.is_common) {
+        scenes.retain(|(_, scene)| scene.is_common);
+    }
+    for (index, (conflict, scene)) in scenes.iter().enumerate() {
+        let mut error = explain(automaton, conflict, scene);
         remedy::suggest(analysis, conflict, &budget, &mut error);
-        if index + 1 == MOST_REPORTED && pairs.len() > MOST_REPORTED {
+        if index + 1 == scenes.len() && pairs.len() > MOST_REPORTED {
             error =
                 error.note("note", format!("{} more conflicts are not shown", pairs.len() - MOST_REPORTED));
         }

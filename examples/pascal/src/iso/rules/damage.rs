@@ -98,7 +98,8 @@ impl Damage {
         let (mut near, mut far) = (Vec::new(), Vec::new());
         for (span, begins_phrase) in changes {
             let (before, text, after) = (&source[..span.start], &source[span.clone()], &source[span.end..]);
-            self.names.extend(text.split(|c: char| !c.is_ascii_alphanumeric()).map(str::to_ascii_lowercase));
+            let words = text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+            self.names.extend(words.map(str::to_ascii_lowercase));
             // What is lacking at the end of a line is nearly always a `;`, `then` or `do`, which
             // says nothing against the phrases on either side.
             let ends_line = after.trim_start_matches([' ', '\t']).starts_with(['\r', '\n']);

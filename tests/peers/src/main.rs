@@ -1,6 +1,7 @@
 //! Benchmarks of optable beside other ways to parse. Arguments pick parts by name; none runs all.
 
 mod flat;
+mod heap;
 mod input;
 mod measure;
 mod pascal;
@@ -56,7 +57,7 @@ fn long_input() {
     let tree = c_like::parse(source).unwrap();
     println!(
         "optable's tree: {:.1} bytes a node",
-        measure::held(|| tree.clone()) as f64 / expected.len() as f64
+        heap::usage(|| tree.clone()).now as f64 / expected.len() as f64
     );
 }
 

@@ -1,7 +1,8 @@
 //! Writes a plan as a static, for the runtime's names, messages and recovery.
 
 use optable_table::plan::{
-    Bracket, Choice, Claim, Form, Opener, Operator, Plan, Run, Single, Sort, State, Step, Test, Token, Trace,
+    Bracket, Choice, Claim, Contender, Form, Lexer, Opener, Operator, Plan, Run, Single, Sort, State, Step,
+    Test, Token, Trace,
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -17,6 +18,7 @@ pub(crate) fn generate(plan: Option<&Plan>) -> TokenStream {
     let (text, arms) = (&*plan.text, Literal::byte_string(plan.arms.as_flattened()));
     let lists = [
         list(&quote!(tokens), &plan.tokens, token),
+        lexer(&plan.lexer),
         list(&quote!(openers), &plan.openers, opener),
         list(&quote!(sorts), &plan.sorts, sort),
         list(&quote!(operators), &plan.operators, operator),
@@ -53,6 +55,27 @@ fn run(Run(start, end): Run) -> TokenStream {
 fn token(Token { name, noun, class, soft, split }: Token) -> TokenStream {
     let ([name, noun], soft, split) = ([name, noun].map(run), number(soft), call(&quote!(), split.into()));
     quote!(Token { name: #name, noun: #noun, class: #class, soft: #soft, split: #split })
+}
+
+fn lexer(lexer: &Lexer) -> TokenStream {
+    let [columns, cells] = [&lexer.columns, lexer.cells.as_flattened()].map(Literal::byte_string);
+    let [start, first_plain, first_fresh, first_after_token] =
+        [lexer.start, lexer.first_plain, lexer.first_fresh, lexer.first_after_token].map(number);
+    let contenders = list(&quote!(contenders), &lexer.contenders, |Contender { row, rule, kind }| {
+        let (row, [rule, kind]) = (number(row), [rule, kind].map(number));
+        quote!(Contender { row: #row, rule: #rule, kind: #kind })
+    });
+    quote! {
+        lexer: Lexer {
+            columns: *#columns,
+            cells: Cow::Borrowed(#cells.as_chunks().0),
+            start: #start,
+            first_plain: #first_plain,
+            first_fresh: #first_fresh,
+            first_after_token: #first_after_token,
+            #contenders
+        }
+    }
 }
 
 fn opener(Opener { text, noun, multiline }: Opener) -> TokenStream {

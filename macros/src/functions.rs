@@ -12,6 +12,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use crate::names::{Names, number};
+use crate::shortcut::Shortcuts;
 
 /// Code nests no deeper than this, however long a pattern is; the rest is reached by a jump.
 const MOST_INLINED: usize = 12;
@@ -31,6 +32,8 @@ enum Place {
 pub(crate) struct Functions<'a> {
     pub grammar: &'a Grammar,
     pub plan: &'a Plan,
+    /// By sort, the operators that `plan` leaves to a table.
+    pub shortcuts: &'a [Shortcuts],
     pub names: &'a Names,
 }
 
@@ -188,7 +191,7 @@ impl Functions<'_> {
         let head = if self.leaves(self.root(own.head)).contains(&Choice::Split) {
             quote!(loop { break { #head }; })
         } else {
-            quote!({ #head })
+            head
         };
         let index = number(sort);
         let levels = levels.into_iter().map(|(level, labels)| {
@@ -206,15 +209,33 @@ impl Functions<'_> {
                 }
             }
         });
+        let Shortcuts { values, infix } = &self.shortcuts[sort];
+        let value =
+            values.as_ref().map(|_| quote!(if let Some(value) = p.read_value(VALUES, frame) { value } else));
+        let infix_loop = infix.as_ref().map(|_| self.infix_loop(sort));
         quote! {
             fn #name(p: &mut Parser<'_>, min: u16, depth: u32) -> Result<Id, Stop> {
+                #values
+                #infix
                 let Some(frame) = p.frame(min, depth) else { return p.deep(#index, min, depth) };
-                let mut left = #head;
+                let mut left = #value { #head };
                 loop {
+                    #infix_loop
                     left = { #tail };
                 }
             }
             #(#levels)*
+        }
+    }
+
+    fn infix_loop(self, sort: usize) -> TokenStream {
+        let (function, tag) = (self.sort_function(sort), number(self.plan.sorts[sort].left_tag));
+        let claim = (!self.plan.claims.is_empty()).then(|| quote!(p.claim(infix.state, frame);));
+        quote! {
+            while let Some(infix) = p.infix(INFIX, frame, left) {
+                #claim
+                left = p.read_infix(infix, frame, left, #tag, #function)?;
+            }
         }
     }
 
@@ -368,7 +389,7 @@ impl Level<'_> {
                 let (name, number) = (&functions.names.kinds[usize::from(kind)], number(tag));
                 let keep = (tag != NO_FIELD).then(|| quote!(p.keep(&mut kids, kind::#name, #number);));
                 let rest = self.reach(Place::State(to), tail, depth);
-                quote!(#keep advance(p); #rest)
+                quote!(#keep p.advance(); #rest)
             }
             Step::Operand { sort, min, tag, to, nests } => {
                 let (function, [min, tag, state]) =

@@ -10,7 +10,7 @@ use crate::module::Module;
 use crate::names::number;
 
 impl Module<'_> {
-    pub fn guards(&self) -> impl Iterator<Item = (usize, &TokenStream)> {
+    fn guards(&self) -> impl Iterator<Item = (usize, &TokenStream)> {
         self.grammar
             .operators
             .iter()

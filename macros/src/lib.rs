@@ -5,9 +5,9 @@ mod data;
 mod fold;
 mod functions;
 mod hooks;
-mod lexer;
 mod module;
 mod names;
+mod shortcut;
 mod views;
 
 use proc_macro2::TokenStream;

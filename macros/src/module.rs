@@ -12,7 +12,7 @@ use quote::{quote, quote_spanned};
 
 use crate::functions::Functions;
 use crate::names::{Names, Scope, number};
-use crate::{chart, data, lexer};
+use crate::{chart, data, shortcut};
 
 pub(crate) struct Module<'a> {
     /// The path of the crate `optable`.
@@ -84,19 +84,6 @@ impl Module<'_> {
     fn parser(&self, plan: Option<&Plan>) -> TokenStream {
         let runtime = self.runtime;
         let (kinds, numbers) = (&self.names.kinds, (0..self.names.kinds.len()).map(number));
-        let lexer = match (plan, &self.table.tokens.from) {
-            (_, Some(_)) => quote!(
-                fn advance(p: &mut Parser<'_>) {
-                    p.advance();
-                }
-            ),
-            (Some(_), None) => {
-                lexer::generate(runtime, &self.grammar.lexicon, &self.names, self.guards().next().is_some())
-            }
-            (None, None) => quote!(
-                pub(super) fn lex(_: &mut Input<'_>, _: &mut Raw) {}
-            ),
-        };
         let functions = plan.map_or_else(
             || {
                 quote!(
@@ -105,14 +92,16 @@ impl Module<'_> {
                     }
                 )
             },
-            |plan| Functions { grammar: self.grammar, plan, names: &self.names }.generate(),
+            |plan| {
+                let (plan, shortcuts) = &shortcut::extract(plan, &self.names);
+                Functions { grammar: self.grammar, plan, shortcuts, names: &self.names }.generate()
+            },
         );
         let data = data::generate(plan);
         quote! {
-            use #runtime::__private::{self as runtime, plan::*, *};
+            use #runtime::__private::{plan::*, *};
 
             mod kind { #(pub const #kinds: u16 = #numbers;)* }
-            #lexer
             #functions
             #data
         }
@@ -143,7 +132,7 @@ impl Module<'_> {
         let make = if self.table.tokens.from.is_some() {
             quote!(#private::given_stream(source, ::core::iter::IntoIterator::into_iter(tokens), #context))
         } else {
-            quote!(#private::lexed_stream(source, &self::parser::lex, #context))
+            quote!(#private::lexed_stream(source, #context))
         };
         let stream_lifetime = if bounds.is_empty() {
             generics = quote!('s);

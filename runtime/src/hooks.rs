@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::marker::PhantomData;
 
-use crate::lexer::Raw;
+use crate::raw::Raw;
 use crate::token::Token;
 use crate::tokens::Tokens;
 

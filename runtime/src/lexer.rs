@@ -1,252 +1,185 @@
-//! The part of a generated lexer that all tables share.
+//! Runs a plan's automaton over the source.
 //!
-//! A lexer is a function from one token to the next. It keeps no state, so a parser can go back to
-//! any token and lex on from there.
+//! A lexer's time goes to branches that the processor cannot predict: which token comes, and how
+//! long it is. So [`Lexer::block`] reads many tokens with no branch that depends on their text. What
+//! it cannot do, it leaves to [`Lexer::careful`]: going back to a shorter match, callbacks, text
+//! that is no token, and very long tokens.
+//!
+//! The tokens after a token depend on nothing but that token, so a parser can go back to any of them.
 
+use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
-use alloc::rc::Rc;
 use alloc::string::String;
-use core::ops::Range;
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+use core::ops::RangeInclusive;
 
-use logos::Logos;
-use optable_table::plan::{END, INVALID, Kind, Plan};
+use optable_table::plan::{self, END, INVALID, Kind, Row, SKIP};
 
-use crate::hooks::Host;
-use crate::token::Token;
+use crate::log::Log;
+use crate::raw::{Input, Raw, boundary, narrow};
 
-/// The kind of a skip, which never leaves the lexer.
-pub const SKIP: Kind = Kind::MAX;
+/// How many bytes a block may have. Within that it is twice what the last one got through, which
+/// bounds the work that is thrown away.
+const BLOCK: RangeInclusive<usize> = 64..=2048;
 
-/// A token as parsers hold it.
-#[derive(Clone, Copy, Debug)]
-pub struct Raw {
-    pub start: u32,
-    pub end: u32,
-    pub kind: Kind,
-    /// Whether recovery supplied it.
-    pub missing: bool,
+/// How far apart the offsets are at which a dead end is noted.
+const STRIDE: usize = 64;
+
+pub(crate) struct Lexer {
+    block: usize,
+    /// Most inputs have none, and a short one would notice the cost of dropping them.
+    notes: Option<Box<Notes>>,
 }
 
-/// Narrows an offset or index. A stream refuses a source that is too long for this.
-#[inline]
-#[allow(clippy::cast_possible_truncation)]
-pub(crate) fn narrow(offset: usize) -> u32 {
-    offset as u32
-}
-
-/// The length of the byte-order mark that a text begins with, which is no part of its first line.
-pub(crate) fn mark_length(text: &[u8]) -> usize {
-    if text.starts_with("\u{FEFF}".as_bytes()) { 3 } else { 0 }
-}
-
-/// The first boundary between characters at or after `offset`, or the end of the text.
-pub(crate) fn boundary(text: &str, offset: usize) -> usize {
-    (offset..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
-}
-
-impl Raw {
-    #[inline]
-    pub(crate) fn new(kind: Kind, span: Range<usize>) -> Self {
-        Self { start: narrow(span.start), end: narrow(span.end), kind, missing: false }
-    }
-
-    #[inline]
-    pub(crate) fn span(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-
-    /// Before the first token stands one of the kind `END`, as after the last.
-    pub(crate) fn is_token(self) -> bool {
-        self.kind != END
-    }
-}
-
-/// What a lexer reads.
-pub struct Input<'a> {
-    pub(crate) source: &'a str,
-    pub(crate) plan: &'a Plan,
-    pub(crate) host: Option<Rc<dyn Host + 'a>>,
+#[derive(Default)]
+struct Notes {
+    /// By offset and row, where an attempt fails that has no match after that point. Without them,
+    /// each `/*` of many that are never closed would be followed to the end of the source.
+    dead_ends: BTreeMap<(u32, u32), u32>,
     /// The message of each callback that failed, by the start of its token.
-    pub(crate) failures: BTreeMap<u32, String>,
+    failures: BTreeMap<u32, String>,
 }
 
-impl<'a> Input<'a> {
-    pub(crate) fn token(&self, raw: Raw) -> Token<'a> {
-        Token { plan: self.plan, source: self.source, raw }
+/// The longest match at some offset.
+struct Match {
+    kind: Kind,
+    end: usize,
+    /// The rule whose callback must agree.
+    rule: Option<u16>,
+}
+
+impl Lexer {
+    #[inline]
+    pub fn new() -> Self {
+        Self { block: *BLOCK.start(), notes: None }
     }
-}
 
-/// A lexer.
-pub trait Lex {
-    /// Turns a token into the one after it.
-    fn advance(&self, input: &mut Input<'_>, token: &mut Raw);
-}
-
-impl<F: Fn(&mut Input<'_>, &mut Raw)> Lex for F {
-    fn advance(&self, input: &mut Input<'_>, token: &mut Raw) {
-        self(input, token);
+    /// The message of the callback that refused a token.
+    pub fn failure(&self, token: Raw) -> Option<&str> {
+        self.notes.as_ref()?.failures.get(&token.start).map(String::as_str)
     }
-}
 
-/// By byte, whether it is one of `members`.
-#[must_use]
-pub const fn byte_set(mut members: &[u8]) -> [bool; 256] {
-    let mut set = [false; 256];
-    while let [byte, rest @ ..] = members {
-        (set[*byte as usize], members) = (true, rest);
-    }
-    set
-}
-
-/// The offset after the blanks at `start`.
-#[inline(always)]
-#[allow(clippy::inline_always)]
-pub(crate) fn past_blanks(source: &str, mut start: usize, is_blank: impl Fn(u8) -> bool) -> usize {
-    let blank = |at: usize| source.as_bytes().get(at).is_some_and(|&byte| is_blank(byte));
-    // One blank or none is the usual case, and is the hardest for a processor to predict.
-    start += usize::from(blank(start));
-    while blank(start) {
-        start += 1;
-    }
-    start
-}
-
-/// The longest match of `T` at `start` or after the skips that `T` itself has. `kind` tells its kind.
-#[inline(always)]
-#[allow(clippy::inline_always)]
-fn matched<'a, T>(source: &'a str, start: usize, kind: impl Fn(T, &'a str) -> Kind) -> Raw
-where
-    T: Logos<'a, Source = str, Extras = ()>,
-{
-    let mut lexer = T::lexer(source);
-    lexer.bump(start);
-    match lexer.next() {
-        Some(Ok(token)) => Raw::new(kind(token, lexer.slice()), lexer.span()),
-        Some(Err(_)) => Raw::new(INVALID, lexer.span()),
-        None => Raw::new(END, source.len()..source.len()),
-    }
-}
-
-/// The token after `previous`, in a table without callbacks.
-#[inline(always)]
-#[allow(clippy::inline_always)]
-pub fn lex<'a, T>(
-    input: &mut Input<'a>,
-    previous: Raw,
-    is_blank: impl Fn(u8) -> bool,
-    kind: impl Fn(T, &'a str) -> Kind,
-) -> Raw
-where
-    T: Logos<'a, Source = str, Extras = ()>,
-{
-    matched(input.source, past_blanks(input.source, previous.end as usize, is_blank), kind)
-}
-
-/// A class or skip with a callback.
-pub struct Callback {
-    /// Its index among the table's classes and skips.
-    pub rule: u16,
-    /// Its class, or [`SKIP`].
-    pub kind: Kind,
-    /// The end of its regex's longest match at an offset, or else where the attempt failed.
-    pub longest: fn(&str, usize) -> Result<usize, usize>,
-}
-
-/// A [`Callback::longest`] for a lexer with a single regex.
-///
-/// # Errors
-/// Where the attempt failed.
-pub fn longest<T>(source: &str, start: usize) -> Result<usize, usize>
-where
-    T: for<'a> Logos<'a, Source = str, Extras = ()>,
-{
-    let raw = matched(source, start, |_: T, _| SKIP);
-    if raw.kind == SKIP { Ok(raw.end as usize) } else { Err(raw.end as usize) }
-}
-
-/// The token after `previous`, in a table with callbacks. `T` matches what has none, skips too;
-/// `kind` also gives a match's rank, which is 0 for a literal and else one more than its rule's
-/// index. `may_begin` tells whether a callback's regex can begin with a byte.
-#[inline]
-pub fn lex_with_callbacks<'a, T>(
-    input: &mut Input<'a>,
-    previous: Raw,
-    is_blank: impl Fn(u8) -> bool,
-    kind: impl Fn(T, &'a str) -> (Kind, u16),
-    may_begin: impl Fn(u8) -> bool,
-    callbacks: &[Callback],
-) -> Raw
-where
-    T: Logos<'a, Source = str, Extras = ()>,
-{
-    let mut start = previous.end as usize;
-    loop {
-        start = past_blanks(input.source, start, &is_blank);
-        let rank = core::cell::Cell::new(u16::MAX);
-        let mut raw = matched(input.source, start, |token, text| {
-            let (kind, own) = kind(token, text);
-            rank.set(own);
-            kind
-        });
-        if input.source.as_bytes().get(start).is_some_and(|&byte| may_begin(byte)) {
-            let source = input.source;
-            let matches = callbacks.iter().map(|it| (it.rule, it.kind, (it.longest)(source, start)));
-            raw = call_back(input, previous, raw, rank.get(), &matches);
+    /// Adds one or more of the tokens after `previous`. A callback runs only for the first.
+    pub fn lex(&mut self, input: &Input<'_>, previous: Raw, log: &mut Log) {
+        let (known, length) = (log.len(), input.source.len());
+        let mut start = previous.end as usize;
+        loop {
+            let end = Self::block(input, start, length.min(start + self.block), log);
+            self.block = (2 * (end - start)).clamp(*BLOCK.start(), *BLOCK.end());
+            if end == length {
+                return log.push(Raw::new(END, length..length));
+            } else if log.len() > known {
+                return;
+            }
+            let raw = self.careful(input, end, previous);
+            if raw.kind != SKIP {
+                return log.push(raw);
+            }
+            start = raw.end as usize;
         }
-        if raw.kind != SKIP {
-            return raw;
+    }
+
+    /// Adds the plain tokens that lie between two offsets, up to the first that is not. Returns the
+    /// offset after the last token or skip that it has read.
+    #[inline(never)]
+    fn block(input: &Input<'_>, from: usize, to: usize, log: &mut Log) -> usize {
+        let lexer = &input.plan.lexer;
+        let plan::Lexer { first_plain, first_fresh, first_after_token, .. } = *lexer;
+        let (cells, slots) = (&*lexer.cells, log.spare(to - from + 1));
+        let (mut row, mut start, mut end, mut count) = (lexer.start, narrow(from), narrow(from), 0);
+        let mut is_complete = to == input.source.len();
+        for &byte in &input.source.as_bytes()[from..to] {
+            let own = Row::of(cells, row);
+            let next = own.next(lexer.columns[usize::from(byte)]);
+            if next < first_plain {
+                is_complete = next == 0;
+                break;
+            }
+            // The slot is written at every byte, and kept if a token ends here.
+            let slot = &mut slots[count];
+            (slot.start, slot.end, slot.kind) = (start, end, own.kind());
+            count += usize::from(next >= first_after_token);
+            start = select_unpredictable(next >= first_fresh, end, start);
+            (row, end) = (next, end + 1);
         }
-        start = raw.end as usize;
+        let kind = Row::of(cells, row).kind();
+        if is_complete && kind != INVALID {
+            slots[count] = Raw { start, end, kind, missing: false };
+            (count, start) = (count + usize::from(kind != SKIP), end);
+        }
+        log.fill(count);
+        start as usize
     }
-}
 
-/// Offers the place to each callback whose match beats `plain`, best first, until one answers. A
-/// match is a rule, its kind, and [`Callback::longest`].
-pub(crate) fn call_back(
-    input: &mut Input<'_>,
-    previous: Raw,
-    plain: Raw,
-    rank: u16,
-    matches: &(impl Iterator<Item = (u16, Kind, Result<usize, usize>)> + Clone),
-) -> Raw {
-    use core::cmp::Reverse;
-    let (source, start) = (input.source, plain.start as usize);
-    let floor = (if plain.kind == INVALID { start } else { plain.end as usize }, Reverse(rank));
-    let mut ceiling = (usize::MAX, Reverse(0));
-    loop {
-        let found = matches
-            .clone()
-            .filter_map(|(rule, kind, end)| Some(((end.ok()?, Reverse(rule + 1)), (rule, kind))));
-        let best =
-            found.filter(|(merit, _)| floor < *merit && *merit < ceiling).max_by_key(|(merit, _)| *merit);
-        let (Some((merit, (rule, kind))), Some(host)) = (best, &input.host) else {
-            // Text that is no token runs as far as any regex could follow it.
-            let failed = matches.clone().filter(|_| plain.kind == INVALID).filter_map(|it| it.2.err());
-            return Raw::new(
-                plain.kind,
-                start..boundary(source, failed.fold(plain.end as usize, usize::max)),
-            );
-        };
-        ceiling = merit;
-        let Some((more, failure)) =
-            host.callback(rule, input.token(Raw::new(INVALID, start..merit.0)), previous).0
-        else {
-            continue;
-        };
-        let kind = failure.map_or(kind, |message| {
-            input.failures.insert(plain.start, message);
-            INVALID
-        });
-        return Raw::new(kind, start..boundary(source, merit.0.saturating_add(more)));
+    /// The token or skip at `start`. Each callback whose match is the best is asked, until one answers.
+    #[inline(never)]
+    fn careful(&mut self, input: &Input<'_>, start: usize, previous: Raw) -> Raw {
+        let mut declined = Vec::new();
+        loop {
+            let Match { kind, end, rule } = self.longest(input, start, &declined);
+            let Some((rule, host)) = rule.zip(input.host.as_ref()) else { return Raw::new(kind, start..end) };
+            let matched = input.token(Raw::new(INVALID, start..end));
+            let Some((more, failure)) = host.callback(rule, matched, previous).0 else {
+                declined.push(rule);
+                continue;
+            };
+            let kind = failure.map_or(kind, |message| {
+                self.notes.get_or_insert_default().failures.insert(narrow(start), message);
+                INVALID
+            });
+            return Raw::new(kind, start..boundary(input.source, end.saturating_add(more)));
+        }
     }
-}
 
-/// `word` in ASCII lower case, if it fits the buffer; else nothing, which is no keyword.
-#[inline]
-pub fn fold_case<'b>(word: &str, buffer: &'b mut [u8]) -> &'b [u8] {
-    let Some(folded) = buffer.get_mut(..word.len()) else { return &[] };
-    for (to, from) in folded.iter_mut().zip(word.bytes()) {
-        *to = from.to_ascii_lowercase();
+    /// Text that is no token runs as far as any regex could follow it.
+    fn longest(&mut self, input: &Input<'_>, start: usize, declined: &[u16]) -> Match {
+        let (lexer, bytes) = (&input.plan.lexer, input.source.as_bytes());
+        let cells = &*lexer.cells;
+        let step = |row, at: usize| Row::of(cells, row).next(lexer.columns[usize::from(bytes[at])]);
+        let (mut row, mut at, mut best) = (lexer.start, start, None);
+        // The offsets and rows since the last match that may turn out to be dead ends.
+        let mut trail = Vec::new();
+        while at < bytes.len() {
+            let next = step(row, at);
+            if next == 0 || next >= lexer.first_fresh {
+                break;
+            }
+            let (kind, stop) =
+                (Row::of(cells, next).kind(), (at / STRIDE * STRIDE + STRIDE).min(bytes.len()));
+            (row, at) = (next, at + 1);
+            while at < stop && step(row, at) == row {
+                at += 1;
+            }
+            if kind != INVALID || row < lexer.first_plain {
+                trail.clear();
+                best = match lexer.contenders_in(row).find(|it| !declined.contains(&it.rule)) {
+                    Some(contender) => {
+                        Some(Match { kind: contender.kind, end: at, rule: Some(contender.rule) })
+                    }
+                    None if kind == INVALID => best,
+                    None => Some(Match { kind, end: at, rule: None }),
+                };
+            } else if at == stop && best.is_some() {
+                if let Some(&end) =
+                    self.notes.as_ref().and_then(|notes| notes.dead_ends.get(&(narrow(at), row)))
+                {
+                    at = end as usize;
+                    break;
+                }
+                trail.push((narrow(at), row));
+            }
+        }
+        if !trail.is_empty() {
+            self.notes
+                .get_or_insert_default()
+                .dead_ends
+                .extend(trail.into_iter().map(|point| (point, narrow(at))));
+        }
+        best.unwrap_or_else(|| Match {
+            kind: INVALID,
+            end: boundary(input.source, at.max(start + 1)),
+            rule: None,
+        })
     }
-    folded
 }

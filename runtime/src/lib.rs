@@ -40,12 +40,13 @@ mod decode;
 pub mod dynamic;
 mod error;
 mod hooks;
-#[doc(hidden)]
 mod lexer;
 mod lines;
+mod log;
 mod machine;
 #[doc(hidden)]
 mod parser;
+mod raw;
 mod reader;
 mod recovery;
 #[cfg(feature = "render")]
@@ -86,14 +87,10 @@ pub mod __private {
     pub use alloc::borrow::Cow;
     pub use alloc::vec::Vec;
 
-    pub use logos;
     pub use optable_macros::expand;
     pub use optable_table::plan;
 
     pub use crate::hooks::Hooks;
-    pub use crate::lexer::{
-        Callback, Input, Raw, SKIP, byte_set, fold_case, lex, lex_with_callbacks, longest,
-    };
     pub use crate::parser::{Frame, Parser, Phrase, Stop};
     pub use crate::stream::{Classify, Language, given_stream, level, lexed_stream};
     pub use crate::tree::builder::{Id, Kids};

@@ -60,7 +60,7 @@ impl<'s> Lines<'s> {
         let bytes = self.text.as_bytes();
         let (mut position, start) = match block.checked_sub(1) {
             Some(before) => (self.blocks[before], block * BLOCK),
-            None => (Position { line: 1, column: 1 }, crate::lexer::mark_length(bytes)),
+            None => (Position { line: 1, column: 1 }, crate::raw::mark_length(bytes)),
         };
         for at in start..end {
             match bytes[at] {

@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 
 use optable_table::plan::{Bracket, Choice, Form, Kind, NO_FIELD, PARKED, Plan, Step, Tag, Test};
 
-use crate::lexer::{Raw, narrow};
 use crate::parser::Parser;
+use crate::raw::{Raw, narrow};
 use crate::tokens::Tokens;
 
 const NOWHERE: u32 = u32::MAX;

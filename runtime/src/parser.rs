@@ -3,12 +3,12 @@
 //! They only accept or stop. The [`Machine`] explains a stop, and takes over where nesting would
 //! use too much of the call stack.
 
-use optable_table::plan::{Choice, Kind, PARKED, Plan, Tag, Test};
+use optable_table::plan::{Choice, Infix, Kind, NO_FIELD, PARKED, Plan, Tag, Test, Value};
 
-use crate::lexer::{Input, Raw};
 use crate::machine::{Fed, Machine};
+use crate::raw::Raw;
 use crate::tokens::Tokens;
-use crate::tree::builder::{Builder, Id, Kids, NONE};
+use crate::tree::builder::{Builder, Id, Kids, NONE, SINGLE};
 use crate::tree::replay::Replay;
 
 /// How many bytes of the call stack generated functions may use.
@@ -60,6 +60,7 @@ fn stack_position() -> usize {
 }
 
 impl<'a> Parser<'a> {
+    #[inline]
     pub(crate) fn new(tokens: Tokens<'a>) -> Self {
         let max_nesting = if cfg!(feature = "std") { 100_000 } else { 1_000 };
         Self {
@@ -90,12 +91,6 @@ impl<'a> Parser<'a> {
     #[inline]
     pub fn peek(&mut self, ahead: usize) -> Kind {
         self.tokens.peek(ahead).kind
-    }
-
-    #[inline(always)]
-    #[allow(clippy::inline_always)]
-    pub fn advance_with(&mut self, has_guards: bool, lexer: impl FnOnce(&mut Input<'a>, &mut Raw)) {
-        self.tokens.advance_with(has_guards, lexer);
     }
 
     #[inline]
@@ -193,6 +188,51 @@ impl<'a> Parser<'a> {
             self.hide(replay.end);
         }
         Ok(replay.root())
+    }
+
+    /// Reads an operator that is one token, if one comes that the frame can have. `table` is by kind.
+    #[inline]
+    pub fn read_value(&mut self, table: &[Value], frame: Frame) -> Option<Phrase> {
+        let value = table.get(usize::from(self.kind())).filter(|value| frame.min < value.above)?;
+        let Raw { start, end, .. } = self.tokens.current;
+        let node = self.builder.push(SINGLE | value.single, start, end);
+        self.advance();
+        Some(Phrase { node, level: value.level })
+    }
+
+    /// The plain infix operator that comes next, if the frame can have it. `table` is by kind.
+    #[inline]
+    #[must_use]
+    pub fn infix<'t>(&self, table: &'t [Infix], frame: Frame, left: Phrase) -> Option<&'t Infix> {
+        table
+            .get(usize::from(self.kind()))
+            .filter(|infix| (frame.min < infix.above) & (left.level >= infix.left))
+    }
+
+    /// Reads a plain infix operator. `operand` reads its sort.
+    ///
+    /// # Errors
+    /// If the input does not fit.
+    #[inline(always)]
+    #[allow(clippy::inline_always)]
+    pub fn read_infix(
+        &mut self,
+        infix: &Infix,
+        frame: Frame,
+        left: Phrase,
+        left_tag: Tag,
+        operand: impl FnOnce(&mut Self, u16, u32) -> Result<Id, Stop>,
+    ) -> Result<Phrase, Stop> {
+        let mut kids = Kids::one(left.node, left_tag);
+        if infix.token_tag != NO_FIELD {
+            let token = self.builder.token(Raw { kind: infix.kind, missing: false, ..self.tokens.current });
+            self.builder.append(&mut kids, token, infix.token_tag);
+        }
+        self.advance();
+        let right = operand(self, infix.right, frame.depth + 1)?;
+        self.builder.append(&mut kids, right, infix.right_tag);
+        let node = self.builder.parent(infix.operator, kids, frame.start, self.tokens.previous.end);
+        Ok(Phrase { node, level: infix.level })
     }
 
     /// Keeps the current token as a child.

@@ -2,7 +2,6 @@
 //!
 //! This is the part of a stream that does not depend on its table's type.
 
-use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
@@ -10,9 +9,9 @@ use optable_table::plan::{END, Plan};
 
 use crate::error::{Error, ErrorKind};
 use crate::hooks::Host;
-use crate::lexer::{Input, Raw};
 use crate::lines::Lines;
 use crate::parser::{Parser, Stop};
+use crate::raw::{Input, Raw};
 use crate::recovery::{self, Task};
 use crate::token::Token;
 use crate::tokens::{Feed, Tokens};
@@ -32,11 +31,14 @@ pub(crate) struct Reader<'s, 'c> {
 type Read<'a> = &'a dyn Fn(&mut Parser<'_>, u16, u16) -> Result<Id, Stop>;
 
 impl<'s: 'c, 'c> Reader<'s, 'c> {
+    #[inline]
     pub fn new(plan: &'s Plan, source: &'s str, feed: Feed<'c>, host: Option<Rc<dyn Host + 'c>>) -> Self {
         let too_long = u32::try_from(source.len()).is_err();
         let source = if too_long { "" } else { source };
-        let parser = Parser::new(Tokens::new(Input { source, plan, host, failures: BTreeMap::new() }, feed));
-        Self { plan, source, parser, lines: Lines::new(source), max_errors: 100, too_long }
+        let parser = Parser::new(Tokens::new(Input { source, plan, host }, feed));
+        let mut reader = Self { plan, source, parser, lines: Lines::new(source), max_errors: 100, too_long };
+        reader.parser.advance();
+        reader
     }
 
     pub fn token(&self, raw: Raw) -> Token<'s> {
@@ -59,6 +61,7 @@ impl<'s: 'c, 'c> Reader<'s, 'c> {
         let start = parser.tokens.mark();
         parser.begin(task.sort);
         if task.whole {
+            parser.tokens.eager = true;
             parser
                 .builder
                 .records

@@ -9,8 +9,8 @@ use std::vec::Vec;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet, renderer};
 
 use crate::error::Error;
-use crate::lexer::boundary;
 use crate::lines::Lines;
+use crate::raw::boundary;
 use crate::token::{is_unprintable, printable};
 
 /// How many characters of a long line are shown on each side of a label's start.

@@ -10,7 +10,7 @@ use optable_table::plan::{END, Kind, Plan};
 
 use crate::error::Error;
 use crate::hooks::{Bound, Hooks, Host};
-use crate::lexer::{Lex, Raw};
+use crate::lexer::Lexer;
 use crate::parser::{Parser, Stop};
 use crate::reader::Reader;
 use crate::recovery::{self, Task};
@@ -52,24 +52,13 @@ fn host<'c, L: Language + Hooks<C>, C: ?Sized>(context: &'c C) -> Option<Rc<dyn 
     L::HAS_HOOKS.then(|| Rc::new(Bound::<L, C>(context, PhantomData)) as Rc<dyn Host>)
 }
 
-fn given<'c>(tokens: impl Iterator<Item = (Kind, Range<usize>)> + 'c) -> Feed<'c> {
-    let offset = |offset| u32::try_from(offset).unwrap_or(u32::MAX);
-    Feed::Given(Box::new(tokens.fuse().map(move |(kind, span)| Raw {
-        start: offset(span.start),
-        end: offset(span.end),
-        kind,
-        missing: false,
-    })))
-}
-
 #[doc(hidden)]
 pub fn lexed_stream<'s: 'c, 'c, L: Language + Hooks<C>, C: ?Sized>(
     source: &'s str,
-    lexer: &'c dyn Lex,
     context: &'c C,
 ) -> Stream<'s, 'c, L> {
     Stream {
-        reader: Reader::new(L::plan(), source, Feed::Lexer(lexer), host::<L, C>(context)),
+        reader: Reader::new(L::plan(), source, Feed::Lexer(Lexer::new()), host::<L, C>(context)),
         language: PhantomData,
     }
 }
@@ -80,7 +69,7 @@ pub fn given_stream<'s: 'c, 'c, L: Language + Hooks<C> + Classify<T>, C: ?Sized,
     tokens: impl Iterator<Item = (T, Range<usize>)> + 'c,
     context: &'c C,
 ) -> Stream<'s, 'c, L> {
-    let feed = given(tokens.map(|(token, span)| (L::kind(&token), span)));
+    let feed = Feed::Given(Box::new(tokens.map(|(token, span)| (L::kind(&token), span)).fuse()));
     Stream { reader: Reader::new(L::plan(), source, feed, host::<L, C>(context)), language: PhantomData }
 }
 

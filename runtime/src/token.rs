@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use optable_table::plan::{END, FIRST_KIND, Kind, Plan};
 
-use crate::lexer::Raw;
+use crate::raw::Raw;
 
 /// What a [`Token`] is, in the words of its table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,33 +1,58 @@
 //! The tokens of one input, made as they are needed.
 //!
 //! In order they are: `current`, then `front` (halves of split tokens, and recovery's edits), then
-//! `log` from `next` on, then whatever the feed has yet to make. While nothing looks ahead, only
-//! `current` is in use.
+//! `log` from `next` on, then whatever the feed has yet to make.
 
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
-use alloc::vec::Vec;
 
-use optable_table::plan::{END, INVALID};
+use optable_table::plan::{END, INVALID, Kind};
 
-use crate::lexer::{Input, Lex, Raw, boundary, mark_length, narrow};
+use crate::lexer::Lexer;
+use crate::log::Log;
+use crate::raw::{Input, Raw, boundary, mark_length, narrow};
+
+/// How many of the user's tokens are taken at once, when all of them are going to be read.
+const BATCH: usize = 256;
 
 pub(crate) enum Feed<'a> {
-    Lexer(&'a dyn Lex),
-    /// The user's tokens. They cannot be made again, so they are always logged.
-    Given(Box<dyn Iterator<Item = Raw> + 'a>),
+    Lexer(Lexer),
+    /// The user's tokens. They cannot be made again, so the log keeps them all.
+    Given(Box<dyn Given + 'a>),
+}
+
+/// The user's tokens, without their type.
+pub(crate) trait Given {
+    /// Adds up to `count` tokens that come after the offset `end`.
+    fn give(&mut self, source: &str, end: usize, count: usize, log: &mut Log);
+}
+
+impl<I: Iterator<Item = (Kind, core::ops::Range<usize>)>> Given for core::iter::Fuse<I> {
+    fn give(&mut self, source: &str, mut end: usize, count: usize, log: &mut Log) {
+        for _ in 0..count {
+            let Some((kind, span)) = self.next() else {
+                return log.push(Raw::new(END, source.len()..source.len()));
+            };
+            // Trees slice the source by spans, and rely on their order.
+            let start = boundary(source, span.start.max(end));
+            end = boundary(source, span.end.max(start));
+            log.push(Raw::new(kind, start..end));
+        }
+    }
 }
 
 pub(crate) struct Tokens<'a> {
     pub current: Raw,
     pub previous: Raw,
-    /// Whether the next token may be anywhere but in the lexer.
-    buffered: bool,
+    front: VecDeque<Raw>,
+    log: Log,
+    next: usize,
+    /// The log's length, or 0 if `front` may come first.
+    ready: usize,
     /// Whether the log keeps the tokens that were passed.
     keep: bool,
-    front: VecDeque<Raw>,
-    log: Vec<Raw>,
-    next: usize,
+    /// Whether the user's tokens may be taken before they are needed.
+    pub eager: bool,
     feed: Feed<'a>,
     pub input: Input<'a>,
 }
@@ -42,94 +67,77 @@ pub(crate) struct Mark {
 }
 
 impl<'a> Tokens<'a> {
+    /// The tokens before their first, which [`advance`](Self::advance) then makes.
+    #[inline]
     pub fn new(input: Input<'a>, feed: Feed<'a>) -> Self {
         let start = mark_length(input.source.as_bytes());
         let before = Raw::new(END, start..start);
-        let keep = matches!(feed, Feed::Given(_));
-        let mut tokens = Self {
+        Self {
             current: before,
             previous: before,
-            buffered: keep,
-            keep,
             front: VecDeque::new(),
-            log: Vec::new(),
+            log: Log::default(),
             next: 0,
+            ready: 0,
+            keep: matches!(feed, Feed::Given(_)),
+            eager: false,
             feed,
             input,
-        };
-        tokens.advance();
-        tokens
+        }
     }
 
-    /// Moves on by one token. `lexer` is the feed's own, given again so that the call is direct.
-    /// Only guards need more of the previous token than its end.
-    #[inline(always)]
-    #[allow(clippy::inline_always)]
-    pub fn advance_with(&mut self, has_guards: bool, lexer: impl FnOnce(&mut Input<'a>, &mut Raw)) {
-        if self.buffered {
-            return self.advance();
-        }
-        if has_guards {
-            self.previous = self.current;
-        } else {
-            self.previous.end = self.current.end;
-        }
-        lexer(&mut self.input, &mut self.current);
-    }
-
-    #[inline(never)]
+    #[inline]
     pub fn advance(&mut self) {
-        let next = match self.front.pop_front() {
-            Some(raw) => raw,
-            None if self.keep || self.next < self.log.len() => {
-                self.next += 1;
-                self.logged(self.next - 1)
-            }
-            None => self.pull(self.current),
-        };
-        self.previous = core::mem::replace(&mut self.current, next);
-        if !self.keep && self.front.is_empty() && self.next == self.log.len() {
-            self.log.clear();
-            (self.next, self.buffered) = (0, false);
+        self.previous = self.current;
+        if self.next < self.ready {
+            self.current = self.log.at(self.next);
+            self.next += 1;
+        } else {
+            self.advance_slowly();
         }
+    }
+
+    #[cold]
+    fn advance_slowly(&mut self) {
+        self.current = self.front.pop_front().unwrap_or_else(|| self.take_logged());
+        self.ready = if self.front.is_empty() { self.log.len() } else { 0 };
     }
 
     #[inline]
     pub fn peek(&mut self, ahead: usize) -> Raw {
         let Some(index) = ahead.checked_sub(1) else { return self.current };
-        if let Some(&raw) = self.front.get(index) {
-            return raw;
+        if self.next.saturating_add(index) < self.ready {
+            return self.log.at(self.next + index);
         }
-        self.buffered = true;
-        self.logged(self.next.saturating_add(index - self.front.len()))
+        self.front.get(index).copied().unwrap_or_else(|| self.logged(index - self.front.len()))
     }
 
-    fn logged(&mut self, index: usize) -> Raw {
-        while self.log.len() <= index {
-            let newest = self.log.last().or(self.front.back()).copied().unwrap_or(self.current);
+    fn take_logged(&mut self) -> Raw {
+        let raw = self.logged(0);
+        self.next += 1;
+        raw
+    }
+
+    /// The token that is `ahead` places after the next one in the log.
+    fn logged(&mut self, ahead: usize) -> Raw {
+        while self.log.len() - self.next <= ahead {
+            let newest = self.log.tokens().last().or(self.front.back()).copied().unwrap_or(self.current);
             if !newest.is_token() && self.log.len() > self.next {
                 return newest;
             }
-            let raw = self.pull(newest);
-            self.log.push(raw);
-        }
-        self.log[index]
-    }
-
-    fn pull(&mut self, previous: Raw) -> Raw {
-        let source = self.input.source;
-        match &mut self.feed {
-            Feed::Lexer(lexer) => {
-                let mut token = previous;
-                lexer.advance(&mut self.input, &mut token);
-                token
+            if !self.keep && 2 * self.next >= self.log.len() {
+                self.log.forget(self.next);
+                (self.next, self.ready) = (0, 0);
             }
-            Feed::Given(tokens) => tokens.next().map_or(Raw::new(END, source.len()..source.len()), |raw| {
-                // Trees slice the source by spans, and rely on their order.
-                let start = boundary(source, raw.start.max(previous.end) as usize);
-                Raw::new(raw.kind, start..boundary(source, start.max(raw.end as usize)))
-            }),
+            match &mut self.feed {
+                Feed::Lexer(lexer) => lexer.lex(&self.input, newest, &mut self.log),
+                Feed::Given(tokens) => {
+                    let count = if self.eager { BATCH } else { 1 };
+                    tokens.give(self.input.source, newest.end as usize, count, &mut self.log);
+                }
+            }
         }
+        self.log.at(self.next + ahead)
     }
 
     /// Cuts the current token in two.
@@ -140,7 +148,7 @@ impl<'a> Tokens<'a> {
         let cut = narrow(boundary(self.input.source, whole.start as usize + length)).min(whole.end);
         self.current = Raw { kind: first, end: cut, ..whole };
         self.front.push_front(Raw { kind: rest, start: cut, ..whole });
-        self.buffered = true;
+        self.ready = 0;
     }
 
     pub fn guard(&mut self, operator: u16) -> bool {
@@ -149,25 +157,24 @@ impl<'a> Tokens<'a> {
 
     #[inline]
     pub fn mark(&self) -> Mark {
-        Mark { current: self.current, previous: self.previous, front: self.front.clone(), next: self.next }
+        let front = if self.front.is_empty() { VecDeque::new() } else { self.front.clone() };
+        Mark { current: self.current, previous: self.previous, front, next: self.next }
     }
 
     /// Goes back to a mark. If tokens are not being kept, they are lexed again.
     pub fn rewind(&mut self, mark: &Mark) {
-        (self.current, self.previous, self.next, self.buffered) =
-            (mark.current, mark.previous, mark.next, true);
+        (self.current, self.previous, self.next, self.ready) = (mark.current, mark.previous, mark.next, 0);
         self.front.clone_from(&mark.front);
         if !self.keep {
-            self.log.clear();
+            self.log.truncate(0);
             self.next = 0;
         }
     }
 
     /// From here on, keeps every token, or again only those that cannot be made twice.
     pub fn keep(&mut self, keep: bool) {
-        self.keep = keep || matches!(self.feed, Feed::Given(_));
-        self.buffered = true;
-        if self.keep && self.log.is_empty() {
+        self.keep = keep || !self.is_lexed();
+        if self.keep && self.log.len() == 0 {
             // Edits change `current` and `front`, and the lexer must go on from the true last token.
             self.log.push(self.front.back().copied().unwrap_or(self.current));
             self.next = 1;
@@ -178,12 +185,11 @@ impl<'a> Tokens<'a> {
     pub fn edit(&mut self, count: usize, edit: impl FnOnce(&mut VecDeque<Raw>)) {
         self.front.push_front(self.current);
         while self.front.len() < count {
-            let raw = self.logged(self.next);
+            let raw = self.take_logged();
             self.front.push_back(raw);
-            self.next += 1;
         }
         edit(&mut self.front);
-        self.current = self.front.pop_front().unwrap_or(self.current);
+        (self.current, self.ready) = (self.front.pop_front().unwrap_or(self.current), 0);
     }
 
     /// Makes the current token invalid and `end` its end, and lexes on from there. Marks that were
@@ -193,10 +199,16 @@ impl<'a> Tokens<'a> {
         self.front.clear();
         self.log.truncate(self.next);
         self.log.push(self.current);
-        self.next = self.log.len();
+        (self.next, self.ready) = (self.log.len(), 0);
     }
 
     pub fn is_lexed(&self) -> bool {
         matches!(self.feed, Feed::Lexer(_))
+    }
+
+    /// The message of the callback that refused a token.
+    pub fn failure(&self, token: Raw) -> Option<&str> {
+        let Feed::Lexer(lexer) = &self.feed else { return None };
+        lexer.failure(token)
     }
 }

@@ -4,9 +4,9 @@ use proc_macro2::TokenStream;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
-use crate::plan::Plan;
+use crate::plan::{Lexer, Plan};
 use crate::table::Table;
-use crate::{check, conflict, notation, planner, resolve};
+use crate::{check, conflict, lexer, notation, planner, resolve};
 
 /// All that is known of a table.
 #[derive(Clone, Debug, Default)]
@@ -41,9 +41,15 @@ fn run(body: TokenStream, needs_module: bool) -> Compiled {
         Err(error) => diagnostics.push(*error),
         Ok(analysis) => {
             conflict::report(&analysis, &mut diagnostics);
-            if diagnostics.is_empty() {
-                check::warnings(&table, &grammar, &mut diagnostics);
-                plan = Some(planner::assemble(&analysis, &mut diagnostics));
+            let lexer =
+                if table.tokens.from.is_some() { Ok(Lexer::EMPTY) } else { lexer::build(&grammar.lexicon) };
+            match lexer {
+                Err(error) => diagnostics.push(*error),
+                Ok(lexer) if diagnostics.is_empty() => {
+                    check::warnings(&table, &grammar, &mut diagnostics);
+                    plan = Some(Plan { lexer, ..planner::assemble(&analysis, &mut diagnostics) });
+                }
+                Ok(_) => {}
             }
         }
     }

@@ -48,8 +48,6 @@ pub struct Spelling {
     pub kind: usize,
     /// What it matches.
     pub regex: Regex,
-    /// The class that matches it too. The lexer then matches the class and looks the word up.
-    pub host: Option<usize>,
 }
 
 /// All tokens of a table.
@@ -135,27 +133,6 @@ impl Lexicon {
         self.literals.get(&self.key(text)).copied()
     }
 
-    /// Bytes that are skipped wherever a token could begin, so that a lexer can pass over them
-    /// without its automaton.
-    #[must_use]
-    pub fn blanks(&self) -> Vec<u8> {
-        let all = || {
-            self.rules
-                .iter()
-                .map(|rule| &rule.regex)
-                .chain(self.spellings.iter().map(|spelling| &spelling.regex))
-        };
-        let skips = self
-            .rules
-            .iter()
-            .filter(|rule| rule.kind.is_none() && rule.callback.is_none())
-            .map(|rule| &rule.regex);
-        skips
-            .filter_map(|skip| skip.exclusive_run(all().filter(|other| !std::ptr::eq(*other, skip))))
-            .flatten()
-            .collect()
-    }
-
     /// A kind that nothing else uses, to stand in for the pattern of a faulty operator.
     pub(crate) fn placeholder(&mut self) -> usize {
         self.add(Word { text: "…".to_owned(), span: Span::call_site() }, false, None)
@@ -211,15 +188,9 @@ impl Lexicon {
     }
 
     fn add_spelling(&mut self, key: String, span: Span, kind: usize) {
-        let winner = |text: &str| {
-            self.rules.iter().find(|rule| rule.callback.is_none() && rule.regex.matches(text))?.kind
-        };
-        // A lookup folds ASCII only, and needs one class to match the word in every case.
-        let folds = || key.is_ascii() && !self.rules.iter().any(|rule| rule.written.text.contains("-i"));
-        let host = winner(&key).filter(|_| !self.ignore_case || folds());
         let regex = Regex::literal(&key, self.ignore_case);
         self.literals.insert(key.clone(), kind);
-        self.spellings.push(Spelling { text: Word { text: key, span }, kind, regex, host });
+        self.spellings.push(Spelling { text: Word { text: key, span }, kind, regex });
     }
 
     /// Each alias by its key, with the literal that it stands for in the end.

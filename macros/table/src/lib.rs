@@ -27,6 +27,8 @@ pub mod field;
 #[cfg(feature = "check")]
 pub mod grammar;
 #[cfg(feature = "check")]
+mod lexer;
+#[cfg(feature = "check")]
 pub mod lexicon;
 #[cfg(feature = "check")]
 mod notation;

@@ -10,6 +10,9 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Re
 use crate::diagnostic::{Code, Diagnostic};
 use crate::table::Word;
 
+/// The most bytes of an automaton that a check builds.
+const LARGEST: usize = 1 << 20;
+
 /// A regex that a longest-match lexer can use: it has no anchors and no lazy repetitions.
 #[derive(Clone, Debug)]
 pub struct Regex(Hir);
@@ -58,7 +61,7 @@ impl Regex {
         // A counted repetition is the short way to write a huge automaton.
         let counted =
             |part: &HirKind| matches!(part, HirKind::Repetition(it) if it.max.unwrap_or(it.min) > 1);
-        if any(&hir, &counted) && automaton(&[&regex]).is_none() {
+        if any(&hir, &counted) && automaton(&[&regex], LARGEST).is_none() {
             return Err(bad(
                 "this regex needs too large a lexer",
                 "use `+` or `*` in place of the count, and check the length later",
@@ -72,66 +75,6 @@ impl Regex {
         let mut parser = regex_syntax::ParserBuilder::new().case_insensitive(ignore_case).build();
         let hir = parser.parse(&regex_syntax::escape(text)).unwrap_or_else(|_| Hir::literal(text.as_bytes()));
         Self(simplified(&hir, ignore_case))
-    }
-
-    /// The regex in a form that needs no flags.
-    #[must_use]
-    pub fn source(&self) -> String {
-        self.0.to_string()
-    }
-
-    /// The characters that a match can begin with.
-    fn first_characters(&self) -> ClassUnicode {
-        fn collect(hir: &Hir, first: &mut Vec<(char, char)>) {
-            match hir.kind() {
-                HirKind::Literal(literal) => {
-                    first.extend(String::from_utf8_lossy(&literal.0).chars().next().map(|c| (c, c)))
-                }
-                HirKind::Class(class) => first.extend(ranges(class)),
-                HirKind::Concat(parts) => {
-                    let required = parts.iter().position(|part| part.properties().minimum_len() != Some(0));
-                    parts
-                        .iter()
-                        .take(required.map_or(parts.len(), |at| at + 1))
-                        .for_each(|part| collect(part, first));
-                }
-                other => other.subs().iter().for_each(|part| collect(part, first)),
-            }
-        }
-        let mut first = Vec::new();
-        collect(&self.0, &mut first);
-        ClassUnicode::new(first.into_iter().map(|(low, high)| ClassUnicodeRange::new(low, high)))
-    }
-
-    /// The bytes that a match can begin with, as inclusive ranges. It may hold too many above ASCII.
-    #[must_use]
-    pub fn first_bytes(&self) -> Vec<(u8, u8)> {
-        let byte = |c: char, otherwise| u8::try_from(c).ok().filter(u8::is_ascii).unwrap_or(otherwise);
-        let mut bytes: Vec<(u8, u8)> = self
-            .first_characters()
-            .iter()
-            .map(|range| (byte(range.start(), 0x80), byte(range.end(), 0xFF)))
-            .collect();
-        bytes.dedup();
-        bytes
-    }
-
-    /// If this matches just a run of certain characters, with which none of `others` can begin: the
-    /// ASCII ones among them.
-    pub(crate) fn exclusive_run<'a>(&self, mut others: impl Iterator<Item = &'a Self>) -> Option<Vec<u8>> {
-        let one = match self.0.kind() {
-            HirKind::Repetition(it) if it.min == 1 && it.max.is_none() => &it.sub,
-            _ => &self.0,
-        };
-        let own = self.first_characters();
-        let apart = |other: &Self| {
-            let mut both = other.first_characters();
-            both.intersect(&own);
-            both.ranges().is_empty()
-        };
-        let is_one = matches!(one.kind(), HirKind::Class(_)) || one.properties().maximum_len() == Some(1);
-        (is_one && others.all(apart))
-            .then(|| (0..0x80).filter(|&byte| self.matches(char::from(byte).encode_utf8(&mut [0]))).collect())
     }
 
     pub(crate) fn matches(&self, text: &str) -> bool {
@@ -208,7 +151,7 @@ impl Regex {
             return false;
         }
         let all: Vec<&Self> = std::iter::once(self).chain(others.iter().copied()).collect();
-        let Some(dfa) = automaton(&all) else { return false };
+        let Some(dfa) = automaton(&all, LARGEST) else { return false };
         let mut open: Vec<_> = dfa.universal_start_state(Anchored::Yes).into_iter().collect();
         let mut seen: HashSet<_> = open.iter().copied().collect();
         while let Some(state) = open.pop() {
@@ -225,14 +168,16 @@ impl Regex {
     }
 }
 
-fn automaton(regexes: &[&Regex]) -> Option<dense::DFA<Vec<u32>>> {
-    const LIMIT: Option<usize> = Some(1 << 20);
+/// One automaton that tells of every match of each regex, unless it takes more than `bytes`.
+pub(crate) fn automaton(regexes: &[&Regex], bytes: usize) -> Option<dense::DFA<Vec<u32>>> {
+    let limit = Some(bytes);
     let hirs: Vec<&Hir> = regexes.iter().map(|regex| &regex.0).collect();
-    let config = thompson::Config::new().nfa_size_limit(LIMIT).which_captures(thompson::WhichCaptures::None);
+    let config = thompson::Config::new().nfa_size_limit(limit).which_captures(thompson::WhichCaptures::None);
     let nfa = thompson::Compiler::new().configure(config).build_many_from_hir(&hirs).ok()?;
-    let config = dense::Config::new().match_kind(MatchKind::All).start_kind(StartKind::Anchored);
+    let config =
+        dense::Config::new().match_kind(MatchKind::All).start_kind(StartKind::Anchored).accelerate(false);
     dense::Builder::new()
-        .configure(config.dfa_size_limit(LIMIT).determinize_size_limit(LIMIT))
+        .configure(config.dfa_size_limit(limit).determinize_size_limit(limit))
         .build_from_nfa(&nfa)
         .ok()
 }
@@ -269,14 +214,7 @@ fn simplified(hir: &Hir, ascii_case: bool) -> Hir {
             if class.ranges().is_empty() { hir.clone() } else { Hir::class(Class::Unicode(class)) }
         }
         HirKind::Capture(capture) => simplified(&capture.sub, ascii_case),
-        HirKind::Repetition(it) => {
-            // Printed without a group, `(a+)?` would turn into the lazy `a+?`.
-            let sub = simplified(&it.sub, ascii_case);
-            let nested = matches!(sub.kind(), HirKind::Repetition(_));
-            let group =
-                |sub| Hir::capture(regex_syntax::hir::Capture { index: 1, name: None, sub: Box::new(sub) });
-            Hir::repetition(it.with(if nested { group(sub) } else { sub }))
-        }
+        HirKind::Repetition(it) => Hir::repetition(it.with(simplified(&it.sub, ascii_case))),
         HirKind::Concat(parts) => Hir::concat(all(parts)),
         HirKind::Alternation(parts) => Hir::alternation(all(parts)),
         _ => hir.clone(),

@@ -11,7 +11,7 @@ use optable_table::table::{RustText, Table};
 
 use super::{Fault, Faults};
 use crate::hooks::{Host, Lookahead, Scan, Scanned};
-use crate::lexer::Raw;
+use crate::raw::Raw;
 use crate::token::Token;
 use crate::tokens::Tokens;
 

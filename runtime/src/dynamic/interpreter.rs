@@ -4,8 +4,6 @@ use std::vec::Vec;
 
 use optable_table::plan::{Choice, Form, NO_FIELD, Plan, Step};
 
-use super::lexer::Lexer;
-use crate::lexer::Lex;
 use crate::parser::{Frame, Parser, Phrase, Stop};
 use crate::tree::builder::{Id, Kids};
 
@@ -26,7 +24,6 @@ pub(super) fn by_token(plan: &Plan) -> Vec<u32> {
 pub(super) struct Interpreter<'t> {
     pub plan: &'t Plan,
     pub by_token: &'t [u32],
-    pub lexer: &'t Lexer,
 }
 
 impl Interpreter<'_> {
@@ -57,7 +54,7 @@ impl Interpreter<'_> {
                     if tag != NO_FIELD {
                         p.keep(&mut kids, kind, tag);
                     }
-                    p.advance_with(true, |input, token| self.lexer.advance(input, token));
+                    p.advance();
                     state = to;
                 }
                 Step::Operand { sort, min, tag, to, nests } => {

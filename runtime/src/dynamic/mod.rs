@@ -24,7 +24,6 @@ mod builder;
 mod fault;
 mod functions;
 mod interpreter;
-mod lexer;
 
 use std::rc::Rc;
 use std::vec::Vec;
@@ -36,9 +35,9 @@ pub use self::fault::{Fault, Faults};
 pub use self::functions::Functions;
 use self::functions::Linked;
 use self::interpreter::Interpreter;
-use self::lexer::Lexer;
 use crate::error::Error;
 use crate::hooks::Host;
+use crate::lexer::Lexer;
 use crate::parser::{Parser, Stop};
 use crate::reader::Reader;
 use crate::recovery::Task;
@@ -52,7 +51,6 @@ pub struct Table {
     plan: Plan,
     /// By state and kind, the choice that is left once the current token is known.
     by_token: Vec<u32>,
-    lexer: Lexer,
     linked: Linked,
     builder: Builder,
     warnings: Vec<Fault>,
@@ -79,12 +77,9 @@ impl Table {
             let faults: Vec<Fault> = compiled.diagnostics.iter().map(|it| Fault::of(text, it)).collect();
             let Some(plan) = compiled.plan else { return Err(Faults(faults)) };
             let linked = functions.link(text, &compiled.table, &compiled.grammar)?;
-            let lexer = Lexer::new(&compiled.grammar.lexicon)
-                .ok_or_else(|| Fault::new("too-large", "the table needs too large a lexer"))?;
             Ok(Self {
                 by_token: interpreter::by_token(&plan),
                 plan,
-                lexer,
                 linked,
                 builder: Builder::of(&compiled.table, functions),
                 warnings: faults,
@@ -135,14 +130,13 @@ impl Table {
 
     fn interpreter(&self) -> impl Fn(&mut Parser<'_>, u16, u16) -> Result<Id, Stop> {
         |parser, sort, min| {
-            Interpreter { plan: &self.plan, by_token: &self.by_token, lexer: &self.lexer }
-                .read(parser, sort, min, 0)
+            Interpreter { plan: &self.plan, by_token: &self.by_token }.read(parser, sort, min, 0)
         }
     }
 
     fn reader<'s>(&'s self, source: &'s str) -> Reader<'s, 's> {
         let host = (!self.linked.is_empty()).then(|| Rc::new(&self.linked) as Rc<dyn Host>);
-        let mut reader = Reader::new(&self.plan, source, Feed::Lexer(&self.lexer), host);
+        let mut reader = Reader::new(&self.plan, source, Feed::Lexer(Lexer::new()), host);
         reader.max_errors = self.builder.max_errors.unwrap_or(reader.max_errors);
         self.builder.max_nesting.inspect(|&limit| reader.set_max_nesting(limit));
         reader

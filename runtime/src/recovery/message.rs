@@ -13,9 +13,9 @@ use super::Recovery;
 use super::expectation::{self, Expectation, Misfit};
 use super::repair::Edit;
 use crate::error::{Error, ErrorKind, Expected};
-use crate::lexer::Raw;
 use crate::lines::Lines;
 use crate::machine::Refusal;
+use crate::raw::Raw;
 use crate::token::printable;
 use crate::tokens::Tokens;
 
@@ -170,7 +170,7 @@ impl Recovery<'_, '_> {
     /// Gives text that is no token a message of its own, if more is known of it.
     fn describe_invalid(&self, found: Raw, error: &mut Error) -> bool {
         let (plan, input, parts) = (self.machine.plan, &self.tokens.input, &mut *error.0);
-        if let Some(message) = input.failures.get(&found.start) {
+        if let Some(message) = self.tokens.failure(found) {
             parts.message = printable(message);
         } else if let Some((opener, end)) = self.opener_at(found) {
             let (text, noun) = (plan.name(opener.text), plan.name(opener.noun));

@@ -10,8 +10,8 @@ use optable_table::spelling;
 
 use super::expectation::{self, Use};
 use super::{FUEL_PER_TOKEN, REACH, Recovery};
-use crate::lexer::Raw;
 use crate::machine::Fed;
+use crate::raw::Raw;
 
 /// How many tokens a candidate is first tried on.
 const NEAR: usize = 24;

@@ -6,14 +6,14 @@
 use optable_table::plan::{INVALID, Opener};
 
 use super::Recovery;
-use crate::lexer::Raw;
+use crate::raw::Raw;
 
 impl Recovery<'_, '_> {
     /// The opener that stands at a token, if the lexer found no end for it, and how far its text
     /// could have run.
     pub(super) fn opener_at(&self, token: Raw) -> Option<(Opener, usize)> {
         let (input, plan) = (&self.tokens.input, self.machine.plan);
-        if token.missing || !self.tokens.is_lexed() || input.failures.contains_key(&token.start) {
+        if token.missing || !self.tokens.is_lexed() || self.tokens.failure(token).is_some() {
             return None;
         }
         let rest = &input.source[token.start as usize..];

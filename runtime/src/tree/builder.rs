@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 use optable_table::plan::{NO_FIELD, Plan, TRACED, Tag, Trace};
 
-use crate::lexer::{Raw, narrow};
+use crate::raw::{Raw, narrow};
 
 /// A record's index.
 pub type Id = u32;
@@ -50,6 +50,11 @@ pub struct Kids {
 
 impl Kids {
     pub const NONE: Self = Self { first: NONE, last: NONE, tag: NO_FIELD };
+
+    #[inline]
+    pub(crate) fn one(id: Id, tag: Tag) -> Self {
+        Self { first: id, last: id, tag }
+    }
 }
 
 pub(crate) struct Parked {
@@ -86,18 +91,20 @@ impl Builder {
 
     #[inline]
     pub fn add(&mut self, kids: &mut Kids, id: Id, tag: Tag) {
-        if kids.first == NONE {
-            kids.first = id;
-        } else {
-            self.link(kids.last, kids.tag, id);
-        }
+        if kids.first == NONE { *kids = Kids::one(id, tag) } else { self.append(kids, id, tag) }
+    }
+
+    /// Like [`Self::add`], where there is a child already.
+    #[inline]
+    pub fn append(&mut self, kids: &mut Kids, id: Id, tag: Tag) {
+        self.link(kids.last, kids.tag, id);
         (kids.last, kids.tag) = (id, tag);
     }
 
     #[inline]
     pub fn prepend(&mut self, id: Id, tag: Tag, kids: Kids) -> Kids {
         if kids.first == NONE {
-            return Kids { first: id, last: id, tag };
+            return Kids::one(id, tag);
         }
         self.link(id, tag, kids.first);
         Kids { first: id, ..kids }
@@ -109,6 +116,12 @@ impl Builder {
             // A pattern that matched nothing starts at the next token, which is past its end.
             return self.push(CHILDLESS | operator, start.min(end), end);
         }
+        self.parent(operator, kids, start, end)
+    }
+
+    /// Like [`Self::operator`], where there is a child.
+    #[inline]
+    pub fn parent(&mut self, operator: u16, kids: Kids, start: u32, end: u32) -> Id {
         self.link(kids.last, kids.tag | LAST, kids.first);
         if kids.last as usize + 1 != self.records.len() {
             self.stand_in(kids.first);

@@ -62,7 +62,7 @@ impl<'s, S> Tree<'s, S> {
             .records
             .get(id)
             .filter(|record| record.is_node())
-            .map(|_| Node::new(&self.data, crate::lexer::narrow(id)))
+            .map(|_| Node::new(&self.data, crate::raw::narrow(id)))
     }
 
     /// The tree as an indented drawing; see [`Node::drawing`].

@@ -9,7 +9,7 @@ use super::builder::{
     CHILDLESS, ERROR, Id, LAST, MISSING_TOKEN, NONE, OPERATOR, Record, SINGLE, TOKEN, WHICH,
 };
 use super::{Data, Sort};
-use crate::lexer::Raw;
+use crate::raw::Raw;
 use crate::token::Token;
 
 /// Stands for the sort of a node that may have any.

@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use optable_table::plan::{Form, NO_FIELD, Plan, Single};
 
 use super::builder::{Builder, ERROR, Id, Kids, LAST, MISSING_TOKEN, NONE, OPERATOR, SINGLE, TOKEN, WHICH};
-use crate::lexer::Raw;
 use crate::machine::Event;
+use crate::raw::Raw;
 use crate::tokens::Tokens;
 
 #[derive(Clone, Copy)]

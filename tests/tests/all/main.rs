@@ -4,6 +4,7 @@ mod cases;
 mod dynamic;
 mod embedding;
 mod hooks;
+mod lexer;
 mod limits;
 mod manual;
 mod messages;

@@ -61,11 +61,11 @@ fn too_large(span: Span, message: &str) -> Box<Diagnostic> {
 }
 
 /// Narrows an index that [`Analysis::new`] has held below [`CAPACITY`].
-fn short(index: usize) -> u16 {
+pub(crate) fn short(index: usize) -> u16 {
     u16::try_from(index).unwrap_or(u16::MAX)
 }
 
 /// Narrows an index into one of a plan's lists, which memory bounds long before 32 bits do.
-fn long(index: usize) -> u32 {
+pub(crate) fn long(index: usize) -> u32 {
     u32::try_from(index).unwrap_or(u32::MAX)
 }

@@ -7,7 +7,13 @@
 //! loosest level that it may hold (`min`), and the level of the phrase that it has so far (`left`).
 //! Levels count from 0, the loosest.
 
+mod lexer;
+mod shortcut;
+
 use alloc::borrow::Cow;
+
+pub use self::lexer::{Contender, Lexer, Row};
+pub use self::shortcut::{Infix, Value, by_kind};
 
 /// A kind of token: one of the constants below, or a class or literal of the table.
 pub type Kind = u16;
@@ -21,6 +27,8 @@ pub const PARKED: Kind = 2;
 pub const FOREIGN: Kind = 3;
 /// The table's first own kind.
 pub const FIRST_KIND: Kind = 4;
+/// The kind of a skip, which never leaves the lexer.
+pub const SKIP: Kind = Kind::MAX;
 
 /// A child's place in its operator: the index of a field, or one of the values below.
 pub type Tag = u16;
@@ -267,13 +275,15 @@ impl Trace {
     pub const LAST: u16 = u16::MAX - 1;
 }
 
-/// Everything that a parser needs to know of its table, bar the lexer and the guards.
+/// Everything that a parser needs to know of its table, bar the guards and callbacks.
 #[derive(Clone, Debug)]
 pub struct Plan {
     /// All names, one after another.
     pub text: Cow<'static, str>,
     /// The tokens, by kind.
     pub tokens: List<Token>,
+    /// What reads them, unless the user does.
+    pub lexer: Lexer,
     /// The beginnings of strings and comments.
     pub openers: List<Opener>,
     /// The sorts.
@@ -303,6 +313,7 @@ impl Plan {
     pub const EMPTY: Self = Self {
         text: Cow::Borrowed(""),
         tokens: Cow::Borrowed(&[]),
+        lexer: Lexer::EMPTY,
         openers: Cow::Borrowed(&[]),
         sorts: Cow::Borrowed(&[]),
         operators: Cow::Borrowed(&[]),

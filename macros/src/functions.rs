@@ -7,7 +7,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use optable_table::grammar::Grammar;
-use optable_table::plan::{Arm, Choice, Form, NO_FIELD, Plan, Run, Step, Test};
+use optable_table::plan::{Arm, Choice, Claim, Form, NO_FIELD, Plan, Run, Step, Test};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -228,6 +228,17 @@ impl Functions<'_> {
         }
     }
 
+    /// What sets the claims for the operand that leads to a state, in a table that has any.
+    fn claim(self, state: u16) -> Option<TokenStream> {
+        let claims = &self.plan.claims[self.plan.states[usize::from(state)].claims.range()];
+        let parts = claims.iter().map(|&Claim { level, bits }| {
+            let (level, bits) =
+                (number(level), bits.map_or(quote!(frame.claims), |bits| number(bits).into_token_stream()));
+            quote!(| if frame.min <= #level { #bits } else { 0 })
+        });
+        (!self.plan.claims.is_empty()).then(|| quote!(p.set_claims(0 #(#parts)*);))
+    }
+
     fn infix_loop(self, sort: usize) -> TokenStream {
         let (function, tag) = (self.sort_function(sort), number(self.plan.sorts[sort].left_tag));
         let claim = (!self.plan.claims.is_empty()).then(|| quote!(p.claim(infix.state, frame);));
@@ -392,9 +403,8 @@ impl Level<'_> {
                 quote!(#keep p.advance(); #rest)
             }
             Step::Operand { sort, min, tag, to, nests } => {
-                let (function, [min, tag, state]) =
-                    (functions.sort_function(sort.into()), [min, tag, to].map(number));
-                let claim = (!functions.plan.claims.is_empty()).then(|| quote!(p.claim(#state, frame);));
+                let (function, [min, tag]) = (functions.sort_function(sort.into()), [min, tag].map(number));
+                let claim = functions.claim(to);
                 let deeper = nests.then(|| quote!(+ 1));
                 let rest = self.reach(Place::State(to), tail, depth);
                 quote!(#claim let operand = #function(p, #min, frame.depth #deeper)?; p.add(&mut kids, operand, #tag); #rest)

@@ -66,6 +66,7 @@ impl Module<'_> {
                 #[automatically_derived]
                 impl #runtime::__private::Classify<#token> for #module::Language {
                     #[allow(unreachable_patterns, clippy::match_same_arms)]
+                    #[inline]
                     fn kind(#given: &#token) -> ::core::primitive::u16 {
                         match #given { #(#arms,)* _ => #runtime::__private::plan::FOREIGN }
                     }
@@ -73,6 +74,7 @@ impl Module<'_> {
 
                 #[automatically_derived]
                 impl<__E> #runtime::__private::Classify<::core::result::Result<#token, __E>> for #module::Language {
+                    #[inline]
                     fn kind(#given: &::core::result::Result<#token, __E>) -> ::core::primitive::u16 {
                         #given.as_ref().map_or(#runtime::__private::plan::INVALID, <Self as #runtime::__private::Classify<#token>>::kind)
                     }

@@ -163,6 +163,12 @@ impl<'a> Parser<'a> {
         self.claims = self.plan().claims_for(state, frame.min, frame.claims);
     }
 
+    /// Sets the claims for the next operand, where they are known without the plan.
+    #[inline]
+    pub fn set_claims(&mut self, claims: u64) {
+        self.claims = claims;
+    }
+
     /// Reads an operand with the machine, whose stack is on the heap.
     ///
     /// # Errors

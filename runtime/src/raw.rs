@@ -33,10 +33,11 @@ pub(crate) fn mark_length(text: &[u8]) -> usize {
 /// The first boundary between characters at or after `offset`, or the end of the text.
 #[inline]
 pub(crate) fn boundary(text: &str, offset: usize) -> usize {
-    if text.is_char_boundary(offset) {
-        return offset;
+    #[cold]
+    fn search(text: &str, offset: usize) -> usize {
+        (offset..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
     }
-    (offset..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len())
+    if text.as_bytes().get(offset).is_some_and(u8::is_ascii) { offset } else { search(text, offset) }
 }
 
 impl Raw {

@@ -32,6 +32,7 @@ pub struct Token<'s> {
 
 impl<'s> Token<'s> {
     /// What it is. In a tree, a soft word that was read as its class is of that class.
+    #[inline]
     #[must_use]
     pub fn kind(&self) -> TokenKind<'s> {
         kind_of(self.plan, self.raw.kind)
@@ -48,24 +49,28 @@ impl<'s> Token<'s> {
     }
 
     /// Its text in the input.
+    #[inline]
     #[must_use]
     pub fn text(&self) -> &'s str {
         &self.source[self.span()]
     }
 
     /// Its place in the input, in bytes.
+    #[inline]
     #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.raw.span()
     }
 
     /// Whether recovery supplied it. Its text is then empty, or the faulty text that it replaces.
+    #[inline]
     #[must_use]
     pub fn is_missing(&self) -> bool {
         self.raw.missing
     }
 }
 
+#[inline]
 pub(crate) fn kind_of(plan: &Plan, kind: Kind) -> TokenKind<'_> {
     let token = &plan.tokens[usize::from(kind)];
     match kind {

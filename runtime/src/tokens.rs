@@ -29,14 +29,16 @@ pub(crate) trait Given {
 
 impl<I: Iterator<Item = (Kind, core::ops::Range<usize>)>> Given for core::iter::Fuse<I> {
     fn give(&mut self, source: &str, mut end: usize, count: usize, log: &mut Log) {
-        for _ in 0..count {
-            let Some((kind, span)) = self.next() else {
-                return log.push(Raw::new(END, source.len()..source.len()));
-            };
+        let mut filled = 0;
+        for (slot, (kind, span)) in log.spare(count).iter_mut().zip(self) {
             // Trees slice the source by spans, and rely on their order.
             let start = boundary(source, span.start.max(end));
             end = boundary(source, span.end.max(start));
-            log.push(Raw::new(kind, start..end));
+            (*slot, filled) = (Raw::new(kind, start..end), filled + 1);
+        }
+        log.fill(filled);
+        if filled < count {
+            log.push(Raw::new(END, source.len()..source.len()));
         }
     }
 }

@@ -68,6 +68,8 @@ pub(crate) struct Parked {
 pub(crate) struct Builder {
     pub records: Vec<Record>,
     pub parked: Vec<Parked>,
+    /// Room for the children that are being traced.
+    traced: Vec<(Id, Tag)>,
 }
 
 impl Builder {
@@ -135,6 +137,11 @@ impl Builder {
         self.link(id, LAST, first);
     }
 
+    /// Marks a record that another has replaced, so that a search of the buffer finds no node there.
+    pub fn retire(&mut self, id: Id) {
+        self.records[id as usize].shape = STAND_IN;
+    }
+
     /// Turns the one child, a token, into the operator itself.
     #[inline]
     pub fn single(&mut self, single: u16, kids: Kids) -> Id {
@@ -149,7 +156,7 @@ impl Builder {
 
     /// Gives traced children their tags, and drops the literals that turn out to have none.
     pub fn trace(&mut self, plan: &Plan, operator: u16, kids: Kids) -> Kids {
-        let mut children = Vec::new();
+        let mut children = core::mem::take(&mut self.traced);
         let mut id = kids.first;
         while id != NONE {
             let record = self.records[id as usize];
@@ -166,11 +173,12 @@ impl Builder {
             (*tag, next) = trace.map_or((NO_FIELD, Trace::LAST), |trace| (trace.tag, trace.item));
         }
         let mut traced = Kids::NONE;
-        for (id, tag) in children {
+        for (id, tag) in children.drain(..) {
             if tag != NO_FIELD || self.records[id as usize].shape & !WHICH != TOKEN {
                 self.add(&mut traced, id, tag);
             }
         }
+        self.traced = children;
         traced
     }
 

@@ -15,7 +15,7 @@ use core::marker::PhantomData;
 
 use optable_table::plan::Plan;
 
-use self::builder::{Id, Record};
+use self::builder::{CHILDLESS, Id, OPERATOR, Record, SINGLE};
 pub use self::node::{Any, Child, Children, Node};
 pub use self::view::{Fields, List, Sort, Typed};
 pub use self::walk::{Visit, Walk};
@@ -63,6 +63,27 @@ impl<'s, S> Tree<'s, S> {
             .get(id)
             .filter(|record| record.is_node())
             .map(|_| Node::new(&self.data, crate::raw::narrow(id)))
+    }
+
+    /// Every node whose operator has one of these names, each after those under it. This passes over
+    /// the other nodes many times faster than a [walk](Node::walk) does.
+    pub fn nodes_named(&self, names: &[&str]) -> impl Iterator<Item = Node<'_>> + use<'_, 's, S> {
+        let (data, plan) = (&self.data, self.data.plan);
+        let is_wanted =
+            |operator: u16| names.contains(&plan.name(plan.operators[usize::from(operator)].name));
+        let mut shapes = alloc::boxed::Box::new([0_u64; (1 << u16::BITS) / 64]);
+        let operators = (0..).take(plan.operators.len()).filter(|&operator| is_wanted(operator));
+        let singles = (0..).zip(plan.singles.iter()).filter(|(_, single)| is_wanted(single.0));
+        for shape in
+            operators.flat_map(|it| [OPERATOR | it, CHILDLESS | it]).chain(singles.map(|it| SINGLE | it.0))
+        {
+            shapes[usize::from(shape / 64)] |= 1 << (shape % 64);
+        }
+        data.records
+            .iter()
+            .enumerate()
+            .filter(move |(_, record)| shapes[usize::from(record.shape / 64)] >> (record.shape % 64) & 1 == 1)
+            .map(|(id, _)| Node::new(data, crate::raw::narrow(id)))
     }
 
     /// The tree as an indented drawing; see [`Node::drawing`].

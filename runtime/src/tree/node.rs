@@ -55,6 +55,7 @@ impl Child<'_> {
 
 impl Record {
     /// A literal that recovery supplied shows as an error, unless a field needs it as a token.
+    #[inline]
     pub(super) fn is_node(self) -> bool {
         match self.shape & !WHICH {
             OPERATOR | CHILDLESS | SINGLE | ERROR => true,
@@ -80,10 +81,17 @@ impl<'s> Data<'s> {
         }
     }
 
+    #[inline]
     pub(super) fn sort(&self, id: Id) -> Option<u16> {
         let shape = self.record(id).shape;
         let lacking = (shape & !WHICH == ERROR && shape & WHICH != WHICH).then_some(shape & WHICH);
         self.operator(id).map(|operator| self.plan.operators[usize::from(operator)].sort).or(lacking)
+    }
+
+    /// The name of a node's field with this tag, if there is one.
+    pub(super) fn field(&self, id: Id, tag: Tag) -> Option<&'s str> {
+        let fields = self.plan.operators[usize::from(self.operator(id)?)].fields;
+        self.plan.fields[fields.range()].get(usize::from(tag)).map(|&name| self.plan.name(name))
     }
 
     /// The token of a token's record, or of an operator that is one token.
@@ -150,27 +158,22 @@ pub struct Children<'t> {
 }
 
 impl<'t> Children<'t> {
-    /// The next child, with its field's name if it is in one.
-    pub(super) fn next_in_field(&mut self) -> Option<(Child<'t>, Option<&'t str>)> {
+    /// The next child and its tag.
+    #[inline]
+    pub(super) fn next_tagged(&mut self) -> Option<(Child<'t>, Tag)> {
         let (data, parent) = (self.data, self.slots.parent);
         let (id, tag) = self.slots.next(data)?;
-        let child = if id != parent && data.record(id).is_node() {
-            Child::Node(Node::new(data, id))
-        } else {
-            Child::Token(data.token(id))
-        };
-        let fields = Node::<Any>::new(data, parent)
-            .operator()
-            .map_or(&[][..], |operator| &data.plan.fields[operator.fields.range()]);
-        Some((child, fields.get(usize::from(tag)).map(|&name| data.plan.name(name))))
+        let is_node = id != parent && data.record(id).is_node();
+        Some((if is_node { Child::Node(Node::new(data, id)) } else { Child::Token(data.token(id)) }, tag))
     }
 }
 
 impl<'t> Iterator for Children<'t> {
     type Item = Child<'t>;
 
+    #[inline]
     fn next(&mut self) -> Option<Child<'t>> {
-        self.next_in_field().map(|child| child.0)
+        self.next_tagged().map(|child| child.0)
     }
 }
 

@@ -153,6 +153,7 @@ impl<'a> Replay<'a> {
         let spans = || self.leading.iter().chain(&self.skipped);
         let (Some(first), Some(last)) = (spans().next(), spans().next_back()) else { return id };
         let start = first.0.min(root.start);
+        builder.retire(id);
         let (end, which) = (last.1.max(root.end), root.shape & WHICH);
         let (operator, children) = match root.shape & !WHICH {
             ERROR => return builder.push(root.shape, start, end),

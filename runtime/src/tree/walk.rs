@@ -2,6 +2,9 @@
 
 use alloc::vec::Vec;
 
+use optable_table::plan::Tag;
+
+use super::builder::Id;
 use super::{Child, Children, Node};
 use crate::token::Token;
 
@@ -22,14 +25,15 @@ pub struct Walk<'t> {
     root: Node<'t>,
     begun: bool,
     open: Vec<Children<'t>>,
-    field: Option<&'t str>,
+    /// The parent and tag of what was just visited.
+    field: Option<(Id, Tag)>,
 }
 
 impl<'t> Walk<'t> {
     /// The name of the field that holds the node just entered, or the token just visited.
     #[must_use]
     pub fn field(&self) -> Option<&'t str> {
-        self.field
+        self.field.and_then(|(parent, tag)| self.root.data.field(parent, tag))
     }
 
     /// Passes over the remaining children of the innermost open node. It is left next.
@@ -48,19 +52,22 @@ impl<'t> Walk<'t> {
 impl<'t> Iterator for Walk<'t> {
     type Item = Visit<'t>;
 
+    #[inline]
     fn next(&mut self) -> Option<Visit<'t>> {
         let next = if core::mem::replace(&mut self.begun, true) {
-            self.open.last_mut()?.next_in_field()
+            let children = self.open.last_mut()?;
+            let next = children.next_tagged();
+            self.field = next.map(|next| (children.slots.parent, next.1));
+            next.map(|next| next.0)
         } else {
-            Some((Child::Node(self.root), None))
+            Some(Child::Node(self.root))
         };
-        self.field = next.and_then(|next| next.1);
         Some(match next {
-            Some((Child::Node(node), _)) => {
+            Some(Child::Node(node)) => {
                 self.open.push(node.children());
                 Visit::Enter(node)
             }
-            Some((Child::Token(token), _)) => Visit::Token(token),
+            Some(Child::Token(token)) => Visit::Token(token),
             None => Visit::Leave(Node::new(self.root.data, self.open.pop()?.slots.parent)),
         })
     }
@@ -70,7 +77,7 @@ impl<'t, S> Node<'t, S> {
     /// Visits this node and everything under it.
     #[must_use]
     pub fn walk(self) -> Walk<'t> {
-        Walk { root: self.untyped(), begun: false, open: Vec::new(), field: None }
+        Walk { root: self.untyped(), begun: false, open: Vec::with_capacity(16), field: None }
     }
 
     /// Whether recovery left an error or a missing token here or anywhere under here.

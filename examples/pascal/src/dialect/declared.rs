@@ -3,12 +3,12 @@
 //! A condition comes in the middle of a phrase, before there is a tree. So this picks declarations
 //! out of the tokens, and leaves unknown whatever is not plain. It never judges the syntax.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::builtin::{Shape, Target};
 use super::condition::{Facts, Value};
 use super::expansion::Expansion;
-use super::lexer::Kind;
+use super::lexeme::Lexeme as L;
 use super::symbols::{Switches, Symbols};
 
 /// The most tokens of a definition that is worked out.
@@ -50,7 +50,7 @@ impl Declared {
     pub fn new(target: Target) -> Self {
         Self {
             target,
-            meanings: HashMap::new(),
+            meanings: HashMap::default(),
             names: Vec::new(),
             routines: Vec::new(),
             blocks: Vec::new(),
@@ -103,22 +103,24 @@ impl Declared {
         while self.next < tokens.len() {
             let at = self.next;
             self.next += 1;
-            let before = at.checked_sub(1).map_or("", |before| tokens.keyword(before));
+            let before = tokens.lexeme(at.wrapping_sub(1));
             let is_outside = self.blocks.is_empty() && self.brackets == 0;
-            let is_type = matches!(before, "=" | ":" | "to" | "of" | "packed" | "type");
-            match tokens.keyword(at) {
-                "(" | "[" => self.brackets += 1,
-                ")" | "]" => self.brackets = self.brackets.saturating_sub(1),
-                "begin" | "asm" | "try" => self.blocks.push(true),
-                "case" if self.blocks.last() == Some(&true) => self.blocks.push(true),
-                "record" if !matches!(tokens.keyword(at + 1), ">" | ",") => self.blocks.push(false),
-                "class" | "object" | "interface" | "dispinterface"
-                    if is_type && before != "of" && before != ":" =>
+            let is_type = matches!(before, L::Equal | L::Colon | L::To | L::Of | L::Packed | L::Type);
+            match tokens.lexeme(at) {
+                L::Open | L::OpenSquare => self.brackets += 1,
+                L::Close | L::CloseSquare => self.brackets = self.brackets.saturating_sub(1),
+                L::Begin | L::Asm | L::Try => self.blocks.push(true),
+                L::Case if self.blocks.last() == Some(&true) => self.blocks.push(true),
+                L::Record if !matches!(tokens.lexeme(at + 1), L::Greater | L::Comma) => {
+                    self.blocks.push(false)
+                }
+                L::Class | L::Object | L::Interface | L::Dispinterface
+                    if is_type && before != L::Of && before != L::Colon =>
                 {
                     self.blocks.extend(has_body(tokens, at).then_some(false))
                 }
-                "helper" if before == "type" => self.blocks.push(false),
-                "end" => {
+                L::Helper if before == L::Type => self.blocks.push(false),
+                L::End => {
                     let ends_statements = self.blocks.pop() == Some(true);
                     if ends_statements && self.blocks.is_empty() {
                         self.section = Section::Other;
@@ -126,25 +128,25 @@ impl Declared {
                     }
                 }
                 _ if !is_outside => {}
-                ";" => {
+                L::Semicolon => {
                     self.declaration(tokens, at);
                     self.start = self.next;
                 }
-                "interface" | "implementation" => self.in_interface = tokens.keyword(at) == "interface",
-                "forward" | "external" if self.section == Section::Other && !self.in_interface => {
+                L::Interface | L::Implementation => self.in_interface = tokens.lexeme(at) == L::Interface,
+                L::Forward | L::External if self.section == Section::Other && !self.in_interface => {
                     self.leave_routine()
                 }
                 _ if is_type => {}
-                "procedure" | "function" | "constructor" | "destructor" | "operator" => {
+                L::Procedure | L::Function | L::Constructor | L::Destructor | L::Operator => {
                     self.section = Section::Other;
-                    if tokens.keyword(at + 2) != "." {
-                        self.add(tokens.text(at + 1), Meaning::Other(Shape::default()));
+                    if tokens.lexeme(at + 2) != L::Dot {
+                        self.add(&tokens.lower(at + 1), Meaning::Other(Shape::default()));
                     }
                     self.routines.extend((!self.in_interface).then_some(self.names.len()));
                 }
-                "const" | "resourcestring" => (self.section, self.start) = (Section::Const, self.next),
-                "type" => (self.section, self.start) = (Section::Type, self.next),
-                "var" | "threadvar" => (self.section, self.start) = (Section::Var, self.next),
+                L::Const | L::Resourcestring => (self.section, self.start) = (Section::Const, self.next),
+                L::Type => (self.section, self.start) = (Section::Type, self.next),
+                L::Var | L::Threadvar => (self.section, self.start) = (Section::Var, self.next),
                 _ => {}
             }
         }
@@ -152,21 +154,20 @@ impl Declared {
 
     /// Takes note of the declaration that the `;` at `end` closes.
     fn declaration(&mut self, tokens: &Expansion, end: usize) {
-        let generic =
-            tokens.keyword(self.start) == "generic" && tokens.kind(self.start + 1) != Some(Kind::Sign);
+        let generic = tokens.lexeme(self.start) == L::Generic && tokens.lexeme(self.start + 1).is_word();
         let first = self.start + usize::from(generic);
         let mut last = first;
-        while tokens.keyword(last + 1) == "," {
+        while tokens.lexeme(last + 1) == L::Comma {
             last += 2;
         }
-        let meaning = match (self.section, tokens.keyword(last + 1)) {
-            (Section::Const, "=") => {
-                let unknown = || Value::Unknown(tokens.text(first).into());
+        let meaning = match (self.section, tokens.lexeme(last + 1)) {
+            (Section::Const, L::Equal) => {
+                let unknown = || Value::Unknown(tokens.lower(first).into());
                 Meaning::Constant(self.value(tokens, last + 2, end).unwrap_or_else(unknown))
             }
-            (Section::Const | Section::Var, ":") | (Section::Type, "=" | "<") => {
+            (Section::Const | Section::Var, L::Colon) | (Section::Type, L::Equal | L::Less) => {
                 let end = (last + 2..end)
-                    .find(|&at| tokens.keyword(at) == "=")
+                    .find(|&at| tokens.lexeme(at) == L::Equal)
                     .filter(|_| self.section != Section::Type)
                     .unwrap_or(end);
                 Meaning::Other(self.type_shape(tokens, last + 2, end).unwrap_or_default())
@@ -174,7 +175,7 @@ impl Declared {
             _ => return,
         };
         for name in (first..=last).step_by(2) {
-            self.add(tokens.text(name), meaning.clone());
+            self.add(&tokens.lower(name), meaning.clone());
         }
     }
 
@@ -185,17 +186,18 @@ impl Declared {
     }
 
     fn type_shape(&mut self, tokens: &Expansion, start: usize, end: usize) -> Option<Shape> {
-        let find = |word: &str| (start..end).find(|&at| tokens.keyword(at) == word);
-        match tokens.keyword(start) {
-            "^" | "class" | "interface" => Some(Shape::sized(self.target.pointer)),
-            "(" if find("..").is_none() => Some(self.enumeration(tokens, start, end)),
+        let find = |word: L| (start..end).find(|&at| tokens.lexeme(at) == word);
+        match tokens.lexeme(start) {
+            L::Caret | L::Class | L::Interface => Some(Shape::sized(self.target.pointer)),
+            L::Open if find(L::Dots).is_none() => Some(self.enumeration(tokens, start, end)),
             _ if end.checked_sub(start)? > LONGEST => None,
-            "packed" if tokens.keyword(start + 1) == "record" => {
+            L::Packed if tokens.lexeme(start + 1) == L::Record => {
                 let (mut size, mut field) = (0_i128, start + 2);
                 while field + 1 < end {
-                    let colon = (field..end).find(|&at| tokens.keyword(at) == ":")?;
-                    let close = (colon..end).find(|&at| matches!(tokens.keyword(at), ";" | "end"))?;
-                    let is_list = (field + 1..colon).step_by(2).all(|at| tokens.keyword(at) == ",");
+                    let colon = (field..end).find(|&at| tokens.lexeme(at) == L::Colon)?;
+                    let close =
+                        (colon..end).find(|&at| matches!(tokens.lexeme(at), L::Semicolon | L::End))?;
+                    let is_list = (field + 1..colon).step_by(2).all(|at| tokens.lexeme(at) == L::Comma);
                     let count = i128::try_from((colon - field).div_ceil(2)).ok().filter(|_| is_list)?;
                     size = size
                         .checked_add(self.type_shape(tokens, colon + 1, close)?.size?.checked_mul(count)?)?;
@@ -203,15 +205,15 @@ impl Declared {
                 }
                 Some(Shape::sized(size))
             }
-            "type" | "packed" => self.type_shape(tokens, start + 1, end),
-            "array" if tokens.keyword(start + 1) == "[" => {
-                let close = find("]")?;
+            L::Type | L::Packed => self.type_shape(tokens, start + 1, end),
+            L::Array if tokens.lexeme(start + 1) == L::OpenSquare => {
+                let close = find(L::CloseSquare)?;
                 let (low, high) = self.type_shape(tokens, start + 2, close)?.bounds?;
                 let element = self.type_shape(tokens, close + 2, end).and_then(|shape| shape.size);
                 let size = element.and_then(|size| high.checked_sub(low)?.checked_add(1)?.checked_mul(size));
                 Some(Shape { size, bounds: Some((low, high)) })
             }
-            _ => match find("..") {
+            _ => match find(L::Dots) {
                 Some(dots) => match (self.value(tokens, start, dots)?, self.value(tokens, dots + 1, end)?) {
                     (Value::Int(low), Value::Int(high)) => Some(Shape::subrange(low, high)),
                     _ => None,
@@ -223,11 +225,11 @@ impl Declared {
 
     /// Declares an enumeration's constants. Its size depends on switches, and stays unknown.
     fn enumeration(&mut self, tokens: &Expansion, start: usize, end: usize) -> Shape {
-        let is_plain = !(start..end).any(|at| matches!(tokens.keyword(at), "=" | ":="));
+        let is_plain = !(start..end).any(|at| matches!(tokens.lexeme(at), L::Equal | L::Assign));
         let mut count = 0;
-        for at in (start + 1..end).filter(|&at| at == start + 1 || tokens.keyword(at - 1) == ",") {
-            let value = if is_plain { Value::Int(count) } else { Value::Unknown(tokens.text(at).into()) };
-            self.add(tokens.text(at), Meaning::Constant(value));
+        for at in (start + 1..end).filter(|&at| at == start + 1 || tokens.lexeme(at - 1) == L::Comma) {
+            let value = if is_plain { Value::Int(count) } else { Value::Unknown(tokens.lower(at).into()) };
+            self.add(&tokens.lower(at), Meaning::Constant(value));
             count += 1;
         }
         Shape { size: None, bounds: is_plain.then_some((0, count - 1)) }
@@ -237,8 +239,8 @@ impl Declared {
 /// Whether the `class` or `interface` at `at` has members and an `end`.
 fn has_body(tokens: &Expansion, at: usize) -> bool {
     let mut next = at + 1;
-    if tokens.keyword(next) == "(" {
-        next = (next..next + LONGEST).find(|&close| tokens.keyword(close) == ")").unwrap_or(next) + 1;
+    if tokens.lexeme(next) == L::Open {
+        next = (next..next + LONGEST).find(|&close| tokens.lexeme(close) == L::Close).unwrap_or(next) + 1;
     }
-    !matches!(tokens.keyword(next), ";" | "of")
+    !matches!(tokens.lexeme(next), L::Semicolon | L::Of)
 }

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::directive::word;
 use super::expansion::File;
-use super::lexer::{Expect, Lexer, Piece};
+use super::lexeme::Lexeme;
+use super::lexer::{Lexer, Piece};
 use super::mode::{Dialect, Mode};
 use super::options::Options;
 
@@ -18,11 +19,11 @@ struct Head {
 
 impl Head {
     fn read(text: &str, dialect: Dialect) -> Self {
-        let lexer = Lexer { text, mode: Mode::new(dialect) };
+        let lexer = Lexer { text, mode: Mode::new(dialect), skims: true };
         let (mut head, mut at) = (Self::default(), 0);
         let (mut is_first, mut in_heading) = (true, false);
         loop {
-            let (piece, span) = lexer.next(at, Expect::Anything);
+            let (piece, span) = lexer.next(at, Lexeme::Nothing);
             at = span.end;
             match (piece, text[span].to_ascii_lowercase().as_str()) {
                 (Piece::End | Piece::Unclosed, _) => return head,

@@ -4,7 +4,8 @@
 use super::builtin::Target;
 use super::condition::{Facts, Value};
 use super::expansion::{File, Place};
-use super::lexer::{Kind, is_in_word};
+use super::lexeme::Lexeme;
+use super::lexer::is_in_word;
 use super::mode::{Dialect, Feature, Mode};
 use super::preprocessor::{Preprocessor, REPEATS};
 
@@ -227,9 +228,9 @@ impl Preprocessor<'_, '_> {
                     .contains(&word(name).0.to_ascii_lowercase().as_str());
             // Only the kind of value matters, and the output stays the same from run to run.
             let (kind, value) = if is_number {
-                (Kind::Int, "0".to_owned())
+                (Lexeme::Int, "0".to_owned())
             } else {
-                (Kind::Str, format!("'%{}%'", word(name).0))
+                (Lexeme::Str, format!("'%{}%'", word(name).0))
             };
             return self.source.expansion.substitute(kind, &value, place);
         }

@@ -4,7 +4,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::lexer::{Kind, Lexeme};
+use super::lexeme::Lexeme;
 
 /// Some bytes of one of a [`Source`](super::Source)'s files.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,70 +59,106 @@ struct Stretch {
     is_copy: bool,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(super) struct Expansion {
     pub text: String,
-    /// The same text with its tokens' ASCII letters in lower case.
-    lower: String,
-    tokens: Vec<(Kind, u32, u32)>,
+    tokens: Vec<(Lexeme, u32, u32)>,
     stretches: Vec<Stretch>,
 }
 
+/// The parser refuses a text that is too long for this.
+#[allow(clippy::cast_possible_truncation)]
+fn narrow(offset: usize) -> u32 {
+    offset as u32
+}
+
 impl Expansion {
+    /// With room for a file that has no includes, and as many tokens as is usual.
+    pub fn for_size(bytes: usize) -> Self {
+        Self {
+            text: String::with_capacity(bytes),
+            tokens: Vec::with_capacity(bytes / 8),
+            stretches: Vec::new(),
+        }
+    }
+
     /// Adds the token at `span` of `source`. If `gap` is given, the token before ended at that
     /// offset, and the blanks and comments since then are kept.
-    pub fn copy(&mut self, kind: Kind, file: usize, source: &str, gap: Option<usize>, span: Range<usize>) {
+    pub fn copy(
+        &mut self,
+        lexeme: Lexeme,
+        file: usize,
+        source: &str,
+        gap: Option<usize>,
+        span: Range<usize>,
+    ) {
         if let (Some(gap), Some(stretch)) = (gap, self.stretches.last_mut()) {
             stretch.origin.span.end = span.end;
-            self.push(kind, &source[gap..span.end], span.len());
+            self.push(lexeme, &source[gap..span.end], span.len());
         } else {
             self.begin(Place { file, span: span.clone() }, true);
-            self.push(kind, &source[span.clone()], span.len());
+            self.push(lexeme, &source[span.clone()], span.len());
         }
     }
 
     /// Adds a token that stands for the macro or directive at `origin`.
-    pub fn substitute(&mut self, kind: Kind, text: &str, origin: Place) {
+    pub fn substitute(&mut self, lexeme: Lexeme, text: &str, origin: Place) {
         if self.stretches.last().is_some_and(|last| !last.is_copy && last.origin == origin) {
-            self.append(" ");
+            self.text.push(' ');
         } else {
             self.begin(origin, false);
         }
-        self.push(kind, text, text.len());
+        self.push(lexeme, text, text.len());
     }
 
     fn begin(&mut self, origin: Place, is_copy: bool) {
         if !self.text.is_empty() {
-            self.append(" ");
+            self.text.push(' ');
         }
         self.stretches.push(Stretch { start: self.text.len(), origin, is_copy });
     }
 
-    fn append(&mut self, text: &str) {
-        let start = self.lower.len();
-        self.text.push_str(text);
-        self.lower.push_str(text);
-        self.lower[start..].make_ascii_lowercase();
-    }
-
     /// Adds `text`, whose last `length` bytes are the token.
-    fn push(&mut self, kind: Kind, text: &str, length: usize) {
-        self.append(text);
-        // The parser refuses a text that is too long for these.
-        let narrow = |offset: usize| u32::try_from(offset).unwrap_or(u32::MAX);
+    fn push(&mut self, lexeme: Lexeme, text: &str, length: usize) {
+        self.text.push_str(text);
         let (start, end) = (narrow(self.text.len() - length), narrow(self.text.len()));
         match self.tokens.last_mut() {
-            Some((Kind::Assembly, _, last)) if kind == Kind::Assembly => *last = end,
-            _ => self.tokens.push((kind, start, end)),
+            Some((Lexeme::Assembly, _, last)) if lexeme == Lexeme::Assembly => *last = end,
+            _ => self.tokens.push((lexeme, start, end)),
         }
+    }
+
+    /// Goes on copying `source` after the last token, which ended at `from` there, for as long as
+    /// `next` gives the token after an offset and a lexeme. Returns where the last one ends.
+    #[inline]
+    pub fn copy_run(
+        &mut self,
+        source: &str,
+        from: usize,
+        mut next: impl FnMut(usize, Lexeme) -> Option<(Lexeme, Range<usize>)>,
+    ) -> usize {
+        let shift = self.text.len().wrapping_sub(from);
+        let (mut end, mut previous) = (from, self.last());
+        while let Some((lexeme, span)) = next(end, previous) {
+            self.tokens.push((
+                lexeme,
+                narrow(span.start.wrapping_add(shift)),
+                narrow(span.end.wrapping_add(shift)),
+            ));
+            (end, previous) = (span.end, lexeme);
+        }
+        self.text.push_str(&source[from..end]);
+        self.stretches.last_mut().into_iter().for_each(|stretch| stretch.origin.span.end = end);
+        end
     }
 
     pub fn len(&self) -> usize {
         self.tokens.len()
     }
 
-    pub fn kind(&self, index: usize) -> Option<Kind> {
-        self.tokens.get(index).map(|token| token.0)
+    /// Past the last token it is [`Lexeme::Nothing`].
+    pub fn lexeme(&self, index: usize) -> Lexeme {
+        self.tokens.get(index).map_or(Lexeme::Nothing, |token| token.0)
     }
 
     pub fn span(&self, index: usize) -> Range<usize> {
@@ -135,18 +171,13 @@ impl Expansion {
     }
 
     /// A token's text in lower case. Past the last token it is empty.
-    pub fn text(&self, index: usize) -> &str {
-        self.lower.get(self.span(index)).unwrap_or_default()
+    pub fn lower(&self, index: usize) -> String {
+        self.text.get(self.span(index)).unwrap_or_default().to_ascii_lowercase()
     }
 
-    /// The same, if the token is a sign or may be a keyword.
-    pub fn keyword(&self, index: usize) -> &str {
-        if matches!(self.kind(index), Some(Kind::Word | Kind::Sign)) { self.text(index) } else { "" }
-    }
-
-    /// The last token's [`keyword`](Self::keyword).
-    pub fn last(&self) -> &str {
-        self.keyword(self.tokens.len().wrapping_sub(1))
+    /// The last token's lexeme.
+    pub fn last(&self) -> Lexeme {
+        self.lexeme(self.tokens.len().wrapping_sub(1))
     }
 
     /// The text of the tokens from `start` up to `end`, if there are any.
@@ -154,12 +185,8 @@ impl Expansion {
         (start < end).then(|| self.text.get(self.span(start).start..self.span(end - 1).end))?
     }
 
-    pub fn lexemes(&self) -> impl Iterator<Item = (Lexeme<'_>, Range<usize>)> {
-        let lower = self.lower.as_bytes();
-        self.tokens.iter().map(move |&(kind, start, end)| {
-            let span = start as usize..end as usize;
-            (kind.with(&lower[span.clone()]), span)
-        })
+    pub fn lexemes(&self) -> impl Iterator<Item = (Lexeme, Range<usize>)> {
+        self.tokens.iter().map(|&(lexeme, start, end)| (lexeme, start as usize..end as usize))
     }
 
     /// Where a span of the text comes from. One that runs on into another file is cut short.

@@ -2,7 +2,8 @@
 
 use optable::{Lookahead, TokenKind};
 
-use super::lexer::Lexeme;
+use super::expansion::Expansion;
+use super::lexeme::Lexeme;
 
 /// How many tokens may stand between `<` and `>` in an expression. Without a limit, a list of
 /// comparisons would take quadratic time.
@@ -12,41 +13,48 @@ const LONGEST_TYPE_ARGUMENTS: usize = 128;
 pub(super) struct Context {
     /// Whether a generic is used without `specialize`.
     bare_generics: bool,
-    /// The offsets, in order, of each `(` that cannot begin an expression.
-    aggregates: Vec<usize>,
+    /// A bit for each offset, set at each `(` that cannot begin an expression.
+    aggregates: Vec<u64>,
+}
+
+/// A bracket that is open.
+struct Bracket {
+    offset: usize,
+    /// Whether nothing more needs to be found out about it.
+    is_settled: bool,
+    /// Whether it directly follows a `(`.
+    leads: bool,
 }
 
 impl Context {
     /// Brackets are matched once here, since a guard that did it would take quadratic time.
-    pub fn new<'a>(bare_generics: bool, tokens: impl Iterator<Item = (Lexeme<'a>, usize)>) -> Self {
-        // Each open bracket's offset, and whether it is known to be an aggregate.
-        let (mut open, mut aggregates) = (Vec::<(usize, bool)>::new(), Vec::new());
-        // Whether the token before is `(`, and for each open bracket, whether that was so.
-        let (mut after_opener, mut leads) = (false, Vec::<bool>::new());
-        for (lexeme, offset) in tokens {
-            let sign = if let Lexeme::Sign(sign) = lexeme { sign } else { b"" };
-            let closes = matches!(sign, b")" | b"]" | b".)");
-            if matches!(sign, b"," | b":") || closes && after_opener {
-                for (index, (start, known)) in open.iter_mut().enumerate().rev() {
-                    if std::mem::replace(known, true) {
-                        break;
-                    }
-                    aggregates.push(*start);
-                    if !leads[index] {
+    pub fn new(bare_generics: bool, tokens: &Expansion) -> Self {
+        let (mut open, mut aggregates) = (Vec::<Bracket>::new(), vec![0; tokens.text.len() / 64 + 1]);
+        let mut previous = Lexeme::Nothing;
+        for (lexeme, span) in tokens.lexemes() {
+            let leads = std::mem::replace(&mut previous, lexeme) == Lexeme::Open;
+            let closes = match lexeme {
+                Lexeme::Open | Lexeme::OpenSquare => {
+                    open.push(Bracket { offset: span.start, is_settled: lexeme != Lexeme::Open, leads });
+                    continue;
+                }
+                Lexeme::Comma | Lexeme::Colon => false,
+                Lexeme::Close | Lexeme::CloseSquare => true,
+                _ => continue,
+            };
+            if !closes || leads {
+                for bracket in open.iter_mut().rev().take_while(|bracket| !bracket.is_settled) {
+                    bracket.is_settled = true;
+                    aggregates[bracket.offset / 64] |= 1 << (bracket.offset % 64);
+                    if !bracket.leads {
                         break;
                     }
                 }
             }
             if closes {
                 open.pop();
-                leads.pop();
-            } else if matches!(sign, b"(" | b"[" | b"(.") {
-                open.push((offset, sign != b"("));
-                leads.push(after_opener);
             }
-            after_opener = sign == b"(";
         }
-        aggregates.sort_unstable();
         Self { bare_generics, aggregates }
     }
 }
@@ -55,7 +63,8 @@ type Ahead<'a> = Lookahead<'a, Context>;
 
 /// `((1, 2), (3, 4))` is an array's value, and `((1 + 2) * 3)` an expression.
 pub(super) fn opens_aggregate(ahead: &mut Ahead<'_>) -> bool {
-    ahead.context().aggregates.binary_search(&ahead.peek(0).span().start).is_ok()
+    let offset = ahead.peek(0).span().start;
+    ahead.context().aggregates[offset / 64] >> (offset % 64) & 1 == 1
 }
 
 /// `Low(T)..High(T)` and `(N - 1)..N` begin as a type's name and an enumeration do.

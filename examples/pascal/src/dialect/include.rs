@@ -1,6 +1,6 @@
 //! How the preprocessor gets include files from its caller.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::sync::Arc;
 
 use super::expansion::File;
@@ -45,7 +45,7 @@ pub(super) struct Includes<'r> {
 
 impl<'r> Includes<'r> {
     pub fn new(resolver: &'r mut dyn Resolver) -> Self {
-        Self { resolver, answers: HashMap::new(), paths: Vec::new() }
+        Self { resolver, answers: HashMap::default(), paths: Vec::new() }
     }
 
     /// Adds the folders of `{$includepath}`.

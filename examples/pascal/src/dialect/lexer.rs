@@ -5,57 +5,14 @@
 
 use std::ops::Range;
 
+use super::lexeme::{LONGEST, Lexeme};
 use super::mode::{Feature, Mode};
-
-/// A token as the table sees it. Words are in lower case.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Lexeme<'a> {
-    Word(&'a [u8]),
-    /// A name that is no keyword, however it is spelt.
-    Plain,
-    Sign(&'a [u8]),
-    Int,
-    Real,
-    Str,
-    /// The `T` of a `^T` that may be a pointer type or a control character.
-    Letter,
-    /// All that stands between `asm` and `end`.
-    Assembly,
-}
-
-/// A [`Lexeme`] without its text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    Word,
-    Plain,
-    Sign,
-    Int,
-    Real,
-    Str,
-    Letter,
-    Assembly,
-}
-
-impl Kind {
-    pub fn with(self, text: &[u8]) -> Lexeme<'_> {
-        match self {
-            Self::Word => Lexeme::Word(text),
-            Self::Plain => Lexeme::Plain,
-            Self::Sign => Lexeme::Sign(text),
-            Self::Int => Lexeme::Int,
-            Self::Real => Lexeme::Real,
-            Self::Str => Lexeme::Str,
-            Self::Letter => Lexeme::Letter,
-            Self::Assembly => Lexeme::Assembly,
-        }
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Piece {
-    Token(Kind),
+    Token(Lexeme),
     /// A faulty token, what it was probably meant to be, and what is wrong.
-    Faulty(Option<Kind>, &'static str),
+    Faulty(Option<Lexeme>, &'static str),
     /// A directive, with the place of its text after the `$`.
     Directive(Range<usize>),
     /// A comment or directive that runs to the end of the text.
@@ -64,49 +21,80 @@ pub(super) enum Piece {
     End,
 }
 
-/// What the tokens before say about the next one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Expect {
-    /// An operand has ended, so `^` follows a pointer.
-    Operator,
-    /// `^T` can be a type here.
-    TypeOrOperand,
-    /// `^M` is a character.
-    Operand,
-    /// The text is assembly code or a dead branch: only words, comments and directives matter.
-    Anything,
-}
-
+#[derive(Clone, Copy)]
 pub(super) struct Lexer<'a> {
     pub text: &'a str,
     pub mode: Mode,
+    /// Whether the text is assembly code or a dead branch: only words, comments and directives matter.
+    pub skims: bool,
 }
 
 impl Lexer<'_> {
     fn byte(&self, at: usize) -> u8 {
-        let bytes = self.text.as_bytes();
-        if at < bytes.len() { bytes[at] } else { 0 }
+        self.text.as_bytes().get(at).copied().unwrap_or(0)
     }
 
-    fn past(&self, mut at: usize, wanted: fn(u8) -> bool) -> usize {
-        let bytes = self.text.as_bytes();
-        while at < bytes.len() && wanted(bytes[at]) {
-            at += 1;
+    /// The end of a run of bytes. The compiler tests a whole window at once, so the run's length
+    /// costs no branch.
+    #[inline(always)]
+    #[allow(clippy::inline_always)]
+    fn past(&self, mut at: usize, wanted: impl Fn(u8) -> bool) -> usize {
+        while let Some(window) = self.text.as_bytes().get(at..).and_then(<[u8]>::first_chunk::<LONGEST>) {
+            let mut stops = [0; LONGEST];
+            for (stop, &byte) in stops.iter_mut().zip(window) {
+                *stop = if wanted(byte) { 0 } else { u8::MAX };
+            }
+            let length = u128::from_le_bytes(stops).trailing_zeros() as usize / 8;
+            at += length;
+            if length < LONGEST {
+                return at;
+            }
         }
-        at
+        at + self.text.as_bytes().iter().skip(at).take_while(|&&byte| wanted(byte)).count()
     }
 
     fn character(&self, at: usize) -> Option<char> {
         self.text.get(at..)?.chars().next()
     }
 
-    /// The first piece from `at` on that is no blank or comment, and its place.
-    pub fn next(&self, mut at: usize, expect: Expect) -> (Piece, Range<usize>) {
+    /// What [`next`](Self::next) gives, if that is one of the commonest tokens after mere blanks.
+    #[inline(always)]
+    #[allow(clippy::inline_always)]
+    pub fn common(&self, mut at: usize) -> Option<(Lexeme, Range<usize>)> {
+        let bytes = self.text.as_bytes();
+        at += usize::from(is_blank(*bytes.get(at)?));
+        if is_blank(*bytes.get(at)?) {
+            at = self.past(at, is_blank);
+        }
+        let window @ [first, second, ..] = bytes.get(at..)?.first_chunk::<LONGEST>()?;
+        if let Some(sign) = LONE_SIGNS[usize::from(*first)] {
+            let is_alone =
+                !is_second(*second) | matches!(sign, Lexeme::Close | Lexeme::CloseSquare | Lexeme::Comma);
+            return is_alone.then_some((sign, at..at + 1));
+        }
+        let (lexeme, end) = if first.is_ascii_alphabetic() {
+            let end = self.past(at, is_in_word);
+            (Lexeme::of_word(u128::from_le_bytes(*window), end - at), end)
+        } else if first.is_ascii_digit() {
+            (Lexeme::Int, self.past(at, is_digit))
+        } else if *first == b'$' && is_hexadecimal(*second) {
+            (Lexeme::Int, self.past(at + 1, is_hexadecimal))
+        } else {
+            return None;
+        };
+        let after = self.byte(end);
+        let may_go_on = !after.is_ascii() | (lexeme == Lexeme::Int) & (is_in_word(after) | (after == b'.'));
+        (!may_go_on).then_some((lexeme, at..end))
+    }
+
+    /// The first piece from `at` on that is no blank or comment, and its place. What a `^` is depends
+    /// on the token before it.
+    pub fn next(&self, mut at: usize, previous: Lexeme) -> (Piece, Range<usize>) {
         let length = self.text.len();
         while at < length {
             let opener = match self.byte(at) {
                 b' ' | b'\t'..=b'\r' | 0x1A => {
-                    at += 1;
+                    at = self.past(at + 1, is_blank);
                     continue;
                 }
                 0xEF if self.text[at..].starts_with('\u{FEFF}') => {
@@ -124,7 +112,7 @@ impl Lexer<'_> {
                 b'{' => 1,
                 b'(' if self.byte(at + 1) == b'*' => 2,
                 _ => {
-                    let (piece, end) = self.token(at, expect);
+                    let (piece, end) = self.token(at, previous);
                     return (piece, at..end);
                 }
             };
@@ -153,8 +141,13 @@ impl Lexer<'_> {
 
     fn comment_end(&self, mut at: usize, braces: bool, nests: bool) -> Option<usize> {
         let (bytes, mut depth) = (self.text.as_bytes(), 0_usize);
-        while at < bytes.len() {
-            let (closes, width) = match bytes[at] {
+        loop {
+            at = if braces {
+                self.past(at, |byte| (byte != b'}') & (byte != b'{'))
+            } else {
+                self.past(at, |byte| (byte != b'*') & (byte != b'('))
+            };
+            let (closes, width) = match *bytes.get(at)? {
                 b'}' if braces => (true, 1),
                 b'{' if braces && nests => (false, 1),
                 b'*' if !braces && self.byte(at + 1) == b')' => (true, 2),
@@ -172,35 +165,50 @@ impl Lexer<'_> {
             }
             (depth, at) = (if closes { depth - 1 } else { depth + 1 }, at + width);
         }
-        None
     }
 
-    fn token(&self, at: usize, expect: Expect) -> (Piece, usize) {
+    fn token(&self, at: usize, previous: Lexeme) -> (Piece, usize) {
         let (first, second) = (self.byte(at), self.byte(at + 1));
-        let sign = |length: usize| (Piece::Token(Kind::Sign), at + length);
+        let pair = |sign| (Piece::Token(sign), at + 2);
         match first {
-            b'a'..=b'z' | b'A'..=b'Z' | b'_' => self.word(at, Kind::Word),
-            b'\'' if expect == Expect::Anything => (Piece::Token(Kind::Str), self.quoted(at).0),
-            b'0'..=b'9' if expect == Expect::Anything => (Piece::Token(Kind::Int), self.past(at, is_in_word)),
-            _ if expect == Expect::Anything => sign(self.character(at).map_or(1, char::len_utf8)),
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' => self.word(at, true),
+            b'\'' if self.skims => (Piece::Token(Lexeme::Str), self.quoted(at).0),
+            b'0'..=b'9' if self.skims => (Piece::Token(Lexeme::Int), self.past(at, is_in_word)),
+            _ if self.skims => {
+                let sign = LONE_SIGNS[usize::from(first)].unwrap_or(Lexeme::Nothing);
+                (Piece::Token(sign), at + self.character(at).map_or(1, char::len_utf8))
+            }
             b'&' if second == b'&' || self.begins_word(at + 1) => {
-                self.word(self.past(at, |byte| byte == b'&'), Kind::Plain)
+                self.word(self.past(at, |byte| byte == b'&'), false)
             }
             b'0'..=b'9' => self.decimal(at),
             b'$' | b'%' | b'&' => self.based(at),
             b'\'' | b'#' => self.string(at),
-            b'^' if self.is_control(at, expect) => self.string(at),
+            b'^' if self.is_control(at, previous) => self.string(at),
+            b'^' => (Piece::Token(Lexeme::Caret), at + 1),
             _ => match [first, second] {
-                [b':' | b'<' | b'>' | b'+' | b'-' | b'*' | b'/', b'=']
-                | [b'<' | b'>', b'<' | b'>']
-                | [b'.', b'.' | b')']
-                | [b'(', b'.']
-                | [b'*', b'*'] => sign(2),
-                _ if b"+-*/=<>()[].,:;^@".contains(&first) => sign(1),
-                _ if self.begins_word(at) => self.word(at, Kind::Word),
+                [b':', b'='] => pair(Lexeme::Assign),
+                [b'+', b'='] => pair(Lexeme::PlusAssign),
+                [b'-', b'='] => pair(Lexeme::MinusAssign),
+                [b'*', b'='] => pair(Lexeme::StarAssign),
+                [b'/', b'='] => pair(Lexeme::SlashAssign),
+                [b'<', b'='] => pair(Lexeme::LessOrEqual),
+                [b'>', b'='] => pair(Lexeme::GreaterOrEqual),
+                [b'<', b'>'] => pair(Lexeme::Unequal),
+                [b'<', b'<'] => pair(Lexeme::ShiftLeft),
+                [b'>', b'>'] => pair(Lexeme::ShiftRight),
+                [b'>', b'<'] => pair(Lexeme::SymmetricDifference),
+                [b'.', b'.'] => pair(Lexeme::Dots),
+                [b'(', b'.'] => pair(Lexeme::OpenSquare),
+                [b'.', b')'] => pair(Lexeme::CloseSquare),
+                [b'*', b'*'] => pair(Lexeme::Stars),
+                _ if LONE_SIGNS[usize::from(first)].is_some() => {
+                    (Piece::Token(LONE_SIGNS[usize::from(first)].unwrap_or(Lexeme::Nothing)), at + 1)
+                }
+                _ if self.begins_word(at) => self.word(at, true),
                 [b'"', _] => {
                     let end = self.past(at + 1, |byte| byte != b'"' && is_in_line(byte));
-                    let fault = Piece::Faulty(Some(Kind::Str), "a string stands in single quotes");
+                    let fault = Piece::Faulty(Some(Lexeme::Str), "a string stands in single quotes");
                     (fault, end + usize::from(self.byte(end) == b'"'))
                 }
                 _ => {
@@ -215,20 +223,26 @@ impl Lexer<'_> {
         self.character(at).is_some_and(|c| c == '_' || unicode_ident::is_xid_start(c))
     }
 
-    fn word(&self, at: usize, kind: Kind) -> (Piece, usize) {
+    fn word(&self, at: usize, may_be_keyword: bool) -> (Piece, usize) {
         let ascii = self.past(at, is_in_word);
         let mut end = ascii;
         if !self.byte(end).is_ascii() {
             let rest = &self.text[end..];
             end += rest.find(|c| !unicode_ident::is_xid_continue(c)).unwrap_or(rest.len());
         }
-        if end > ascii && !self.mode.is_delphi() {
-            (Piece::Faulty(Some(kind), "only the dialect `delphi` has names with letters outside ASCII"), end)
+        let piece = if end > ascii && !self.mode.is_delphi() {
+            Piece::Faulty(
+                Some(Lexeme::Plain),
+                "only the dialect `delphi` has names with letters outside ASCII",
+            )
         } else if end == at {
-            (Piece::Faulty(None, "`&` needs a name after it"), end)
+            Piece::Faulty(None, "`&` needs a name after it")
+        } else if may_be_keyword {
+            Piece::Token(Lexeme::of_text(&self.text[at..end]))
         } else {
-            (Piece::Token(kind), end)
-        }
+            Piece::Token(Lexeme::Plain)
+        };
+        (piece, end)
     }
 
     fn digits(&self, at: usize, radix: u32) -> usize {
@@ -255,7 +269,7 @@ impl Lexer<'_> {
             && (!self.begins_word(whole + 1) || self.exponent(whole + 1).is_some());
         let end = if has_point { self.digits(whole + 1, 10) } else { whole };
         let end = self.exponent(end).unwrap_or(end);
-        (Piece::Token(if end == whole { Kind::Int } else { Kind::Real }), end)
+        (Piece::Token(if end == whole { Lexeme::Int } else { Lexeme::Real }), end)
     }
 
     /// An integer with or without `$`, `%` or `&`.
@@ -268,24 +282,25 @@ impl Lexer<'_> {
         };
         let end = self.digits(start, radix);
         if end == start || self.byte(end).is_ascii_digit() {
-            (Piece::Faulty(Some(Kind::Int), fault), self.digits(end, 10))
+            (Piece::Faulty(Some(Lexeme::Int), fault), self.digits(end, 10))
         } else {
-            (Piece::Token(Kind::Int), end)
+            (Piece::Token(Lexeme::Int), end)
         }
     }
 
     /// Whether the `^` at `at` is sure to begin a control character.
-    fn is_control(&self, at: usize, expect: Expect) -> bool {
+    fn is_control(&self, at: usize, previous: Lexeme) -> bool {
         let (next, after) = (self.byte(at + 1), self.byte(at + 2));
         let is_letter = next.is_ascii_alphabetic() && !is_in_word(after) && after.is_ascii();
-        match expect {
-            Expect::Operand if is_letter => true,
-            Expect::TypeOrOperand if is_letter => {
+        match (previous.may_precede_type(), is_letter) {
+            (true, true) => {
                 matches!(after, b'^' | b'#' | b'\'') || after == b'.' && self.byte(at + 3) == b'.'
             }
-            Expect::Operand => next.is_ascii_punctuation() && !(next == b'_' && is_in_word(after)),
-            Expect::TypeOrOperand => b"[\\]^@?".contains(&next),
-            Expect::Operator | Expect::Anything => false,
+            (true, false) => b"[\\]^@?".contains(&next),
+            (false, _) => {
+                let is_sign = next.is_ascii_punctuation() && !(next == b'_' && is_in_word(after));
+                previous.precedes_operand() && (is_letter || is_sign)
+            }
         }
     }
 
@@ -299,10 +314,10 @@ impl Lexer<'_> {
                     (_, end) => (end, None),
                 },
                 b'^' if self.byte(at + 1).is_ascii_graphic() => (at + 2, None),
-                _ => return (Piece::Token(Kind::Str), at),
+                _ => return (Piece::Token(Lexeme::Str), at),
             };
             if let Some(fault) = fault {
-                return (Piece::Faulty(Some(Kind::Str), fault), end);
+                return (Piece::Faulty(Some(Lexeme::Str), fault), end);
             }
             at = end;
         }
@@ -319,7 +334,7 @@ impl Lexer<'_> {
         if count >= 3 && !is_in_line(self.byte(line_end)) && self.mode.has(Feature::MultilineStrings) {
             return self.lines(line_end, count);
         }
-        let end = self.past(quotes, |byte| byte != b'\'' && is_in_line(byte));
+        let end = self.past(quotes, |byte| (byte != b'\'') & is_in_line(byte));
         if self.byte(end) == b'\'' {
             (end + 1, None)
         } else {
@@ -341,10 +356,45 @@ impl Lexer<'_> {
     }
 }
 
+/// By byte, the sign that it is alone. `^` is left out, for it may begin a string.
+#[rustfmt::skip]
+static LONE_SIGNS: [Option<Lexeme>; 256] = {
+    use Lexeme as L;
+    let mut signs: &[(u8, L)] = &[
+        (b'(', L::Open), (b')', L::Close), (b'[', L::OpenSquare), (b']', L::CloseSquare), (b',', L::Comma),
+        (b';', L::Semicolon), (b':', L::Colon), (b'.', L::Dot), (b'@', L::AtSign), (b'+', L::Plus), (b'-', L::Minus),
+        (b'*', L::Star), (b'/', L::Slash), (b'=', L::Equal), (b'<', L::Less), (b'>', L::Greater),
+    ];
+    let mut table = [None; 256];
+    while let [(byte, sign), rest @ ..] = signs {
+        (table[*byte as usize], signs) = (Some(*sign), rest);
+    }
+    table
+};
+
+/// Whether a byte can make a longer sign, or a comment, of the sign before it.
+fn is_second(byte: u8) -> bool {
+    matches!(byte, b'=' | b'<' | b'>' | b'.' | b')' | b'*' | b'/')
+}
+
+// These have no branches, so that they can be asked of many bytes at once.
+
+fn is_blank(byte: u8) -> bool {
+    (byte == b' ') | (byte.wrapping_sub(b'\t') <= b'\r' - b'\t')
+}
+
 pub(super) fn is_in_word(byte: u8) -> bool {
-    matches!(byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_')
+    ((byte | 0x20).wrapping_sub(b'a') < 26) | is_digit(byte) | (byte == b'_')
+}
+
+fn is_digit(byte: u8) -> bool {
+    byte.wrapping_sub(b'0') < 10
+}
+
+fn is_hexadecimal(byte: u8) -> bool {
+    ((byte | 0x20).wrapping_sub(b'a') < 6) | is_digit(byte)
 }
 
 fn is_in_line(byte: u8) -> bool {
-    byte != b'\n' && byte != b'\r'
+    (byte != b'\n') & (byte != b'\r')
 }

@@ -26,6 +26,7 @@ mod expansion;
 mod extension;
 mod guard;
 mod include;
+mod lexeme;
 mod lexer;
 mod mode;
 mod options;

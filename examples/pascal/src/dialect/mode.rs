@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::lexeme::Lexeme as L;
+
 /// A kind of Pascal beyond ISO 7185. It is the mode in which a file starts, and decides which
 /// symbols are predefined.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -93,14 +95,15 @@ impl Feature {
         SWITCHES.iter().find(|switch| switch.1 == self).map(|switch| switch.0)
     }
 
-    /// The feature that reserves a word, which is in lower case.
-    pub fn reserving(word: &[u8]) -> Option<Self> {
+    /// The feature that reserves a word.
+    #[inline]
+    pub fn reserving(word: L) -> Option<Self> {
         match word {
-            b"class" | b"as" | b"is" | b"dispinterface" => Some(Self::Classes),
-            b"try" | b"except" | b"finally" | b"raise" => Some(Self::Exceptions),
-            b"initialization" | b"finalization" => Some(Self::InitFinal),
-            b"property" => Some(Self::Properties),
-            b"threadvar" | b"resourcestring" => Some(Self::LaterSections),
+            L::Class | L::As | L::Is | L::Dispinterface => Some(Self::Classes),
+            L::Try | L::Except | L::Finally | L::Raise => Some(Self::Exceptions),
+            L::Initialization | L::Finalization => Some(Self::InitFinal),
+            L::Property => Some(Self::Properties),
+            L::Threadvar | L::Resourcestring => Some(Self::LaterSections),
             _ => None,
         }
     }
@@ -140,11 +143,11 @@ impl Mode {
         self.dialect == Dialect::Delphi
     }
 
-    /// Whether a word in lower case is a mere name here, though other modes reserve it.
-    pub fn frees(self, word: &[u8]) -> bool {
+    /// Whether a word is a mere name here, though other modes reserve it.
+    pub fn frees(self, word: L) -> bool {
         match word {
-            b"operator" => !self.dialect.is_free_pascal(),
-            b"is" if self.has(Feature::NestedProcVars) => false,
+            L::Operator => !self.dialect.is_free_pascal(),
+            L::Is if self.has(Feature::NestedProcVars) => false,
             _ => Feature::reserving(word).is_some_and(|feature| !self.has(feature)),
         }
     }

@@ -1,7 +1,7 @@
 //! Reads a file, its includes and its macros, and keeps the tokens that are live. The module
 //! `directive` obeys the directives.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -10,7 +10,8 @@ use super::declared::Declared;
 use super::directive::Conditional;
 use super::expansion::{File, Place};
 use super::include::Includes;
-use super::lexer::{Expect, Kind, Lexer, Piece};
+use super::lexeme::Lexeme;
+use super::lexer::{Lexer, Piece};
 use super::mode::Mode;
 use super::options::Options;
 use super::source::{Finding, Source};
@@ -97,7 +98,7 @@ impl<'a, 'r> Preprocessor<'a, 'r> {
             switches: Switches::new(dialect),
             pushed: Vec::new(),
             macros: false,
-            seen: HashSet::new(),
+            seen: HashSet::default(),
             fuel: ALLOWANCE + REPEATS * file.text.len(),
             guesses,
             stage: Stage::Pascal,
@@ -122,21 +123,24 @@ impl<'a, 'r> Preprocessor<'a, 'r> {
         self.gap = None;
         while self.frames.len() == depth {
             let is_live = self.is_live();
-            let expect = if is_live && self.stage != Stage::Assembly {
-                self.expectation(text)
-            } else {
-                Expect::Anything
-            };
-            let frame = &mut self.frames[depth - 1];
-            let (piece, span) = Lexer { text, mode: self.source.mode }.next(frame.at, expect);
-            frame.at = span.end;
+            let lexer =
+                Lexer { text, mode: self.source.mode, skims: !is_live || self.stage == Stage::Assembly };
+            let mut at = self.frames[depth - 1].at;
+            if self.gap == Some(at) && self.stage == Stage::Pascal {
+                at = self.copy_plain(lexer, at);
+                self.gap = Some(at);
+            }
+            let (mut piece, mut span) = lexer.next(at, self.source.expansion.last());
+            while !is_live && matches!(piece, Piece::Token(_) | Piece::Faulty(..)) {
+                (piece, span) = lexer.next(span.end, Lexeme::Nothing);
+            }
+            self.frames[depth - 1].at = span.end;
             match piece {
                 Piece::End => self.leave(!span.is_empty()),
                 Piece::Directive(body) => {
                     self.gap = None;
                     self.directive(&text[body], self.place(span));
                 }
-                Piece::Token(_) | Piece::Faulty(..) if !is_live => {}
                 _ if self.stage == Stage::Over => {
                     self.warning(
                         "trailing-text",
@@ -149,7 +153,7 @@ impl<'a, 'r> Preprocessor<'a, 'r> {
                 Piece::Unclosed => self.give_up("syntax", self.place(span), "this comment is never closed"),
                 Piece::Token(kind) => self.token(kind, text, span),
                 Piece::Faulty(kind, _) if self.stage == Stage::Assembly => {
-                    self.token(kind.unwrap_or(Kind::Sign), text, span)
+                    self.token(kind.unwrap_or(Lexeme::Nothing), text, span)
                 }
                 Piece::Faulty(kind, fault) => {
                     self.error("syntax", self.place(span.clone()), fault);
@@ -171,82 +175,75 @@ impl<'a, 'r> Preprocessor<'a, 'r> {
         }
     }
 
-    /// Only `^` depends on the token before it, and the question is slow enough to ask just then.
-    fn expectation(&self, text: &str) -> Expect {
-        let (tokens, at) = (&self.source.expansion, self.frames.last().map_or(0, |frame| frame.at));
-        let mut rest = text.as_bytes()[at..].iter();
-        if !matches!(rest.find(|byte| !byte.is_ascii_whitespace()), Some(b'^' | b'{' | b'(' | b'/')) {
-            return Expect::Operator;
-        }
-        match tokens.last() {
-            ":" | "=" | "of" | "type" | ">=" => Expect::TypeOrOperand,
-            "(" | "[" | "(." | "," | ";" | ":=" | "+=" | ".." | "+" | "<>" | "<" | "<=" | ">" | "if"
-            | "while" | "until" | "case" | "to" | "downto" | "and" | "or" | "in" | "then" | "else" => {
-                Expect::Operand
-            }
-            _ => Expect::Operator,
-        }
+    /// Copies tokens up to one that has an effect, or whose lexeme depends on more than its text.
+    fn copy_plain(&mut self, lexer: Lexer<'_>, at: usize) -> usize {
+        let macros = self.macros.then_some(&self.symbols);
+        self.source.expansion.copy_run(lexer.text, at, |at, previous| {
+            let (lexeme, span) = lexer.common(at).or_else(|| match lexer.next(at, previous) {
+                (Piece::Token(lexeme), span) => Some((lexeme, span)),
+                _ => None,
+            })?;
+            let is_special = if lexeme.is_word() {
+                let is_keyword = lexeme != Lexeme::Plain;
+                is_keyword && (lexeme == Lexeme::Asm || previous == Lexeme::Dot || lexer.mode.frees(lexeme))
+                    || previous == Lexeme::Caret
+                    || macros.is_some_and(|macros| macros.may_be_macro(&lexer.text.as_bytes()[span.clone()]))
+            } else {
+                (lexeme == Lexeme::Dot) & (previous == Lexeme::End)
+            };
+            (!is_special).then_some((lexeme, span))
+        })
     }
 
-    fn token(&mut self, kind: Kind, text: &str, mut span: Range<usize>) {
+    fn token(&mut self, lexeme: Lexeme, text: &str, mut span: Range<usize>) {
         let word = &text[span.clone()];
-        if kind == Kind::Word && self.macros && self.expand(word, span.clone()) {
+        if lexeme.is_word() && self.macros && self.expand(word, span.clone()) {
             return;
         }
-        let tokens = &self.source.expansion;
-        let bytes = text.as_bytes();
-        let kind = match (self.stage, kind) {
+        let lexeme = match (self.stage, lexeme) {
             // `@end` and `.end` are labels.
-            (Stage::Assembly, Kind::Word)
-                if word.eq_ignore_ascii_case("end") && !text[..span.start].ends_with(['@', '.']) =>
-            {
+            (Stage::Assembly, Lexeme::End) if !text[..span.start].ends_with(['@', '.']) => {
                 self.stage = Stage::Pascal;
-                kind
+                lexeme
             }
             (Stage::Assembly, _) => {
                 if word == "\"" {
-                    let length =
-                        text[span.end..].find(['"', '\n', '\r']).filter(|&at| bytes[span.end + at] == b'"');
+                    let length = text[span.end..].find(['"', '\n', '\r']);
+                    let length = length.filter(|&at| text.as_bytes()[span.end + at] == b'"');
                     span.end += length.map_or(0, |length| length + 1);
                     self.frames.last_mut().into_iter().for_each(|frame| frame.at = span.end);
                 }
-                Kind::Assembly
+                Lexeme::Assembly
             }
-            (_, Kind::Word) => self.classify(text, &span),
-            (_, Kind::Sign) if word == "." && tokens.last() == "end" => {
+            (_, Lexeme::Dot) if self.source.expansion.last() == Lexeme::End => {
                 self.stage = Stage::Over;
-                kind
+                lexeme
             }
-            _ => kind,
+            _ if lexeme.is_word() => self.classify(lexeme, text, &span),
+            _ => lexeme,
         };
-        if kind == Kind::Word && word.eq_ignore_ascii_case("asm") {
+        if lexeme == Lexeme::Asm {
             self.stage = Stage::Assembly;
         }
-        self.emit(kind, text, span);
+        self.emit(lexeme, text, span);
     }
 
-    /// Whether a word may be a keyword here.
-    fn classify(&self, text: &str, span: &Range<usize>) -> Kind {
+    /// What a word is here.
+    fn classify(&self, word: Lexeme, text: &str, span: &Range<usize>) -> Lexeme {
         let (tokens, mode) = (&self.source.expansion, self.source.mode);
-        let (word, after) = (&text.as_bytes()[span.clone()], &text.as_bytes()[span.end..]);
-        if word.len() == 1 && text[..span.start].ends_with('^') && !matches!(after.first(), Some(b'.' | b'<'))
-        {
-            let may_be_type =
-                matches!(tokens.keyword(tokens.len().wrapping_sub(2)), ":" | "=" | "of" | "type" | ">=");
-            return if may_be_type { Kind::Letter } else { Kind::Word };
+        let (before, after) = (&text[..span.start], &text[span.end..]);
+        if span.len() == 1 && before.ends_with('^') && !after.starts_with(['.', '<']) {
+            let may_be_type = tokens.lexeme(tokens.len().wrapping_sub(2)).may_precede_type();
+            return if may_be_type { Lexeme::Letter } else { word };
         }
-        let mut buffer = [0; 16];
-        let Some(lower) = buffer.get_mut(..word.len()) else { return Kind::Plain };
-        lower.copy_from_slice(word);
-        lower.make_ascii_lowercase();
-        let is_free = match &*lower {
-            b"operator" if tokens.last() == "class" => false,
-            b"specialize" => false,
+        let is_free = match word {
+            Lexeme::Operator if tokens.last() == Lexeme::Class => false,
+            Lexeme::Specialize => false,
             // Delphi lets a member have any name. A keyword on a later line shows that a name is missing.
-            _ if mode.is_delphi() && text[..span.start].ends_with('.') && tokens.last() == "." => true,
-            word => mode.frees(word),
+            _ if mode.is_delphi() && before.ends_with('.') && tokens.last() == Lexeme::Dot => true,
+            _ => mode.frees(word),
         };
-        if is_free { Kind::Plain } else { Kind::Word }
+        if is_free { Lexeme::Plain } else { word }
     }
 
     /// Begins to read the macro `name`, if there is one.
@@ -280,13 +277,13 @@ impl<'a, 'r> Preprocessor<'a, 'r> {
         }
     }
 
-    fn emit(&mut self, kind: Kind, text: &str, span: Range<usize>) {
+    fn emit(&mut self, lexeme: Lexeme, text: &str, span: Range<usize>) {
         let Some(frame) = self.frames.last() else { return };
         if frame.used_at.is_some() {
             let origin = self.place(span.clone());
-            self.source.expansion.substitute(kind, &text[span], origin);
+            self.source.expansion.substitute(lexeme, &text[span], origin);
         } else {
-            self.source.expansion.copy(kind, frame.file, text, self.gap.replace(span.end), span);
+            self.source.expansion.copy(lexeme, frame.file, text, self.gap.replace(span.end), span);
         }
     }
 

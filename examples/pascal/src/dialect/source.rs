@@ -72,8 +72,8 @@ impl<'s> Checked<'s> {
 impl Source {
     pub(super) fn new(file: File, mode: Mode) -> Self {
         Self {
+            expansion: Expansion::for_size(file.text.len()),
             files: vec![File { included_at: None, ..file }],
-            expansion: Expansion::default(),
             mode,
             names_mode: false,
             findings: Vec::new(),
@@ -174,8 +174,7 @@ impl Source {
 
     fn check_up_to(&self, most_errors: usize) -> Checked<'_> {
         let tokens = &self.expansion;
-        let context =
-            Context::new(self.mode.is_delphi(), tokens.lexemes().map(|(lexeme, span)| (lexeme, span.start)));
+        let context = Context::new(self.mode.is_delphi(), tokens);
         let stream = syntax::stream(self.text(), tokens.lexemes(), &context);
         let (tree, errors) = stream.max_errors(most_errors).parse_recovering();
         let mut lines: Vec<Lines<'_>> = self.files.iter().map(|file| Lines::new(file.text())).collect();
@@ -205,9 +204,8 @@ impl Source {
             findings.push(self.locate(diagnostic));
         }
         if errors.is_empty() {
-            findings.extend(
-                availability::faults(&tree, self.mode).take(most_errors).map(|fault| self.locate(fault)),
-            );
+            findings
+                .extend(availability::faults(&tree, self.mode, most_errors).map(|fault| self.locate(fault)));
         }
         findings.sort_by_key(|finding| finding.0);
         Checked { tree, findings: findings.into_iter().map(|finding| finding.1).collect() }

@@ -1,6 +1,6 @@
 //! The symbols of `{$define}`, and those that each compiler predefines.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::sync::Arc;
 
 use super::mode::Dialect;
@@ -33,6 +33,8 @@ const TURBO: &str = "VER70 MSDOS CPU86 CPU87";
 #[derive(Default)]
 pub(super) struct Symbols {
     texts: HashMap<String, Option<Arc<str>>>,
+    /// A bit for each name that has had a text, by [`mark`]. Most words are then known to have none.
+    marks: [u64; 32],
     /// How often a symbol has changed. While this stays the same, an include file reads the same.
     pub changes: usize,
 }
@@ -70,6 +72,8 @@ impl Symbols {
     }
 
     pub fn define(&mut self, name: &str, text: Option<&str>) {
+        let (word, bit) = mark(name.as_bytes());
+        self.marks[word] |= if text.is_some() { bit } else { 0 };
         let old = self.texts.insert(name.to_ascii_lowercase(), text.map(Arc::from));
         self.changes += usize::from(old.is_none_or(|old| old.as_deref() != text));
     }
@@ -82,10 +86,24 @@ impl Symbols {
         self.texts.contains_key(&name.to_ascii_lowercase())
     }
 
+    /// Whether a name, in any letter case, may have a text.
+    #[inline]
+    pub fn may_be_macro(&self, name: &[u8]) -> bool {
+        let (word, bit) = mark(name);
+        self.marks[word] & bit != 0
+    }
+
     /// The text of a macro, whose name is in lower case.
     pub fn text(&self, name: &str) -> Option<&Arc<str>> {
         self.texts.get(name)?.as_ref()
     }
+}
+
+/// A name's place among [`Symbols::marks`], by its first and last letters and its length.
+#[inline]
+fn mark(name: &[u8]) -> (usize, u64) {
+    let [first, last] = [name.first(), name.last()].map(|byte| usize::from(byte.unwrap_or(&0) % 32));
+    (first, 1 << ((last + 7 * name.len()) % 64))
 }
 
 /// The state of the switches that `{$ifopt}` tests, a bit for each letter.

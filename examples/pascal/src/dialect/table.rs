@@ -4,7 +4,7 @@
 //! the file's own mode lacks.
 
 use super::guard::{self, Context};
-use super::lexer::Lexeme::{self, Assembly, Int, Letter, Plain, Real, Sign, Str, Word};
+use super::lexeme::Lexeme as L;
 
 optable::operator_table! {
     /// The syntax of Turbo Pascal, Free Pascal and Delphi. [`Source::check`](super::Source::check)
@@ -12,75 +12,68 @@ optable::operator_table! {
     pub mod syntax;
     context Context;
 
-    tokens from Lexeme<'_> {
-        #[name = "a name"] Name = Word(_) | Plain,
-        #[name = "an integer"] Int = Int,
-        #[name = "a real number"] Real = Real,
-        #[name = "a string"] Str = Str,
-        #[name = "a single letter"] Letter = Letter,
-        #[name = "assembly code"] Assembly = Assembly,
+    tokens from L {
+        #[name = "a name"] Name = L::Plain,
+        #[name = "an integer"] Int = L::Int,
+        #[name = "a real number"] Real = L::Real,
+        #[name = "a string"] Str = L::Str,
+        #[name = "a single letter"] Letter = L::Letter,
+        #[name = "assembly code"] Assembly = L::Assembly,
 
         // Signs
-        ")" = Sign(b")"), "," = Sign(b","), ":=" = Sign(b":="), ";" = Sign(b";"), "(" = Sign(b"("),
-        "*" = Sign(b"*"), "**" = Sign(b"**"), "*=" = Sign(b"*="), "+" = Sign(b"+"), "+=" = Sign(b"+="),
-        "-" = Sign(b"-"), "-=" = Sign(b"-="), "." = Sign(b"."), ".." = Sign(b".."), "/" = Sign(b"/"),
-        "/=" = Sign(b"/="), ":" = Sign(b":"), "<" = Sign(b"<"), "<<" = Sign(b"<<"), "<=" = Sign(b"<="),
-        "<>" = Sign(b"<>"), "=" = Sign(b"="), ">" = Sign(b">"), "><" = Sign(b"><"), ">=" = Sign(b">="),
-        ">>" = Sign(b">>"), "@" = Sign(b"@"), "[" = Sign(b"[" | b"(."), "]" = Sign(b"]" | b".)"),
-        "^" = Sign(b"^"),
+        ")" = L::Close, "," = L::Comma, ":=" = L::Assign, ";" = L::Semicolon, "(" = L::Open, "*" = L::Star,
+        "**" = L::Stars, "*=" = L::StarAssign, "+" = L::Plus, "+=" = L::PlusAssign, "-" = L::Minus,
+        "-=" = L::MinusAssign, "." = L::Dot, ".." = L::Dots, "/" = L::Slash, "/=" = L::SlashAssign,
+        ":" = L::Colon, "<" = L::Less, "<<" = L::ShiftLeft, "<=" = L::LessOrEqual, "<>" = L::Unequal,
+        "=" = L::Equal, ">" = L::Greater, "><" = L::SymmetricDifference, ">=" = L::GreaterOrEqual,
+        ">>" = L::ShiftRight, "@" = L::AtSign, "[" = L::OpenSquare, "]" = L::CloseSquare, "^" = L::Caret,
 
         // Reserved words. In a mode that lacks one, it comes as `Plain`.
-        "and" = Word(b"and"), "array" = Word(b"array"), "as" = Word(b"as"), "asm" = Word(b"asm"),
-        "begin" = Word(b"begin"), "case" = Word(b"case"), "class" = Word(b"class"), "const" = Word(b"const"),
-        "constructor" = Word(b"constructor"), "destructor" = Word(b"destructor"),
-        "dispinterface" = Word(b"dispinterface"), "div" = Word(b"div"), "do" = Word(b"do"),
-        "downto" = Word(b"downto"), "else" = Word(b"else"), "end" = Word(b"end"), "except" = Word(b"except"),
-        "exports" = Word(b"exports"), "file" = Word(b"file"), "finalization" = Word(b"finalization"),
-        "finally" = Word(b"finally"), "for" = Word(b"for"), "function" = Word(b"function"),
-        "goto" = Word(b"goto"), "if" = Word(b"if"), "implementation" = Word(b"implementation"),
-        "in" = Word(b"in"), "inherited" = Word(b"inherited"), "initialization" = Word(b"initialization"),
-        "interface" = Word(b"interface"), "is" = Word(b"is"), "label" = Word(b"label"),
-        "library" = Word(b"library"), "mod" = Word(b"mod"), "nil" = Word(b"nil"), "not" = Word(b"not"),
-        "object" = Word(b"object"), "of" = Word(b"of"), "operator" = Word(b"operator"), "or" = Word(b"or"),
-        "packed" = Word(b"packed"), "procedure" = Word(b"procedure"), "program" = Word(b"program"),
-        "property" = Word(b"property"), "raise" = Word(b"raise"), "record" = Word(b"record"),
-        "repeat" = Word(b"repeat"), "resourcestring" = Word(b"resourcestring"), "set" = Word(b"set"),
-        "shl" = Word(b"shl"), "shr" = Word(b"shr"), "string" = Word(b"string"), "then" = Word(b"then"),
-        "threadvar" = Word(b"threadvar"), "to" = Word(b"to"), "try" = Word(b"try"), "type" = Word(b"type"),
-        "unit" = Word(b"unit"), "until" = Word(b"until"), "uses" = Word(b"uses"), "var" = Word(b"var"),
-        "while" = Word(b"while"), "with" = Word(b"with"), "xor" = Word(b"xor"),
+        "and" = L::And, "array" = L::Array, "as" = L::As, "asm" = L::Asm, "begin" = L::Begin,
+        "case" = L::Case, "class" = L::Class, "const" = L::Const, "constructor" = L::Constructor,
+        "destructor" = L::Destructor, "dispinterface" = L::Dispinterface, "div" = L::Div, "do" = L::Do,
+        "downto" = L::Downto, "else" = L::Else, "end" = L::End, "except" = L::Except,
+        "exports" = L::Exports, "file" = L::File, "finalization" = L::Finalization, "finally" = L::Finally,
+        "for" = L::For, "function" = L::Function, "goto" = L::Goto, "if" = L::If,
+        "implementation" = L::Implementation, "in" = L::In, "inherited" = L::Inherited,
+        "initialization" = L::Initialization, "interface" = L::Interface, "is" = L::Is, "label" = L::Label,
+        "library" = L::Library, "mod" = L::Mod, "nil" = L::Nil, "not" = L::Not, "object" = L::Object,
+        "of" = L::Of, "operator" = L::Operator, "or" = L::Or, "packed" = L::Packed,
+        "procedure" = L::Procedure, "program" = L::Program, "property" = L::Property, "raise" = L::Raise,
+        "record" = L::Record, "repeat" = L::Repeat, "resourcestring" = L::Resourcestring, "set" = L::Set,
+        "shl" = L::Shl, "shr" = L::Shr, "string" = L::String, "then" = L::Then, "threadvar" = L::Threadvar,
+        "to" = L::To, "try" = L::Try, "type" = L::Type, "unit" = L::Unit, "until" = L::Until,
+        "uses" = L::Uses, "var" = L::Var, "while" = L::While, "with" = L::With, "xor" = L::Xor,
 
         // Words that are names too
-        "absolute" = Word(b"absolute"), "abstract" = Word(b"abstract"), "align" = Word(b"align"),
-        "at" = Word(b"at"), "bitpacked" = Word(b"bitpacked"), "compilerproc" = Word(b"compilerproc"),
-        "contains" = Word(b"contains"), "cvar" = Word(b"cvar"), "default" = Word(b"default"),
-        "delayed" = Word(b"delayed"), "dependency" = Word(b"dependency"), "deprecated" = Word(b"deprecated"),
-        "dispid" = Word(b"dispid"), "enumerator" = Word(b"enumerator"), "export" = Word(b"export"),
-        "forward" = Word(b"forward"), "generic" = Word(b"generic"), "helper" = Word(b"helper"),
-        "implements" = Word(b"implements"), "index" = Word(b"index"), "inline" = Word(b"inline"),
-        "internproc" = Word(b"internproc"), "message" = Word(b"message"), "name" = Word(b"name"),
-        "nested" = Word(b"nested"), "on" = Word(b"on"), "otherwise" = Word(b"otherwise"),
-        "package" = Word(b"package"), "public" = Word(b"public"), "reference" = Word(b"reference"),
-        "requires" = Word(b"requires"), "resident" = Word(b"resident"), "sealed" = Word(b"sealed"),
-        "section" = Word(b"section"), "specialize" = Word(b"specialize"), "static" = Word(b"static"),
-        "stored" = Word(b"stored"), "strict" = Word(b"strict"), "syscall" = Word(b"syscall"),
-        "virtual" = Word(b"virtual"),
+        "absolute" = L::Absolute, "abstract" = L::Abstract, "align" = L::Align, "at" = L::At,
+        "bitpacked" = L::Bitpacked, "compilerproc" = L::Compilerproc, "contains" = L::Contains,
+        "cvar" = L::Cvar, "default" = L::Default, "delayed" = L::Delayed, "dependency" = L::Dependency,
+        "deprecated" = L::Deprecated, "dispid" = L::Dispid, "enumerator" = L::Enumerator,
+        "export" = L::Export, "forward" = L::Forward, "generic" = L::Generic, "helper" = L::Helper,
+        "implements" = L::Implements, "index" = L::Index, "inline" = L::Inline,
+        "internproc" = L::Internproc, "message" = L::Message, "name" = L::Name, "nested" = L::Nested,
+        "on" = L::On, "otherwise" = L::Otherwise, "package" = L::Package, "public" = L::Public,
+        "reference" = L::Reference, "requires" = L::Requires, "resident" = L::Resident,
+        "sealed" = L::Sealed, "section" = L::Section, "specialize" = L::Specialize, "static" = L::Static,
+        "stored" = L::Stored, "strict" = L::Strict, "syscall" = L::Syscall, "virtual" = L::Virtual,
 
         // Words with the same syntax share a literal, which keeps the plan small. The tree has their text.
-        "cdecl" = Word(b"cdecl" | b"cblock" | b"cppdecl" | b"far" | b"far16" | b"hardfloat" | b"ms_abi_cdecl"
-            | b"ms_abi_default" | b"mwpascal" | b"near" | b"noreturn" | b"oldfpccall" | b"pascal" | b"register"
-            | b"safecall" | b"saveregisters" | b"softfloat" | b"stdcall" | b"sysv_abi_cdecl" | b"sysv_abi_default"
-            | b"varargs" | b"vectorcall" | b"winapi"),
-        "overload" = Word(b"overload" | b"assembler" | b"dynamic" | b"final" | b"interrupt" | b"iocheck"
-            | b"local" | b"noinline" | b"nostackframe" | b"override" | b"reintroduce" | b"rtlproc" | b"unsafe"),
-        "platform" = Word(b"platform" | b"experimental" | b"unimplemented"),
-        "private" = Word(b"private" | b"protected" | b"published" | b"automated" | b"required" | b"optional"),
-        "external" = Word(b"external" | b"weakexternal"),
-        "objcclass" = Word(b"objcclass" | b"objcprotocol" | b"objccategory" | b"cppclass"),
-        "read" = Word(b"read" | b"write"),
-        "nodefault" = Word(b"nodefault" | b"readonly" | b"writeonly"),
-        "alias" = Word(b"alias" | b"asmname" | b"internconst"),
-        "out" = Word(b"out" | b"constref"),
+        "cdecl" = L::Cdecl | L::Cblock | L::Cppdecl | L::Far | L::Far16 | L::Hardfloat | L::MsAbiCdecl
+            | L::MsAbiDefault | L::Mwpascal | L::Near | L::Noreturn | L::Oldfpccall | L::Pascal
+            | L::Register | L::Safecall | L::Saveregisters | L::Softfloat | L::Stdcall | L::SysvAbiCdecl
+            | L::SysvAbiDefault | L::Varargs | L::Vectorcall | L::Winapi,
+        "overload" = L::Overload | L::Assembler | L::Dynamic | L::Final | L::Interrupt | L::Iocheck
+            | L::Local | L::Noinline | L::Nostackframe | L::Override | L::Reintroduce | L::Rtlproc
+            | L::Unsafe,
+        "platform" = L::Platform | L::Experimental | L::Unimplemented,
+        "private" = L::Private | L::Protected | L::Published | L::Automated | L::Required | L::Optional,
+        "external" = L::External | L::Weakexternal,
+        "objcclass" = L::Objcclass | L::Objcprotocol | L::Objccategory | L::Cppclass,
+        "read" = L::Read | L::Write,
+        "nodefault" = L::Nodefault | L::Readonly | L::Writeonly,
+        "alias" = L::Alias | L::Asmname | L::Internconst,
+        "out" = L::Out | L::Constref,
         soft "absolute" "abstract" "alias" "align" "at" "bitpacked" "cdecl" "compilerproc" "contains" "cvar"
         "default" "delayed" "dependency" "deprecated" "dispid" "enumerator" "export" "external" "forward"
         "generic" "helper" "implements" "index" "inline" "internproc" "message" "name" "nested" "nodefault"

@@ -360,6 +360,7 @@ impl Plan {
     }
 
     /// The claims for the operand that leads to `state`, in a frame that was itself given `given`.
+    #[inline]
     #[must_use]
     pub fn claims_for(&self, state: u16, min: u16, given: u64) -> u64 {
         self.claims[self.states[usize::from(state)].claims.range()]

@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use super::{Form, Model, SymbolId, Type, TypeId};
+use super::{Form, Model, SymbolId, SymbolKind, Type, TypeId};
 
 const LONGEST_TEXT: usize = 80;
 const MOST_MEMBERS: usize = 4;
@@ -21,10 +21,23 @@ pub(in crate::iso) fn quoted(text: &str) -> String {
     format!("`{}`", shortened(text))
 }
 
-impl Model<'_> {
+/// A symbol in a message. It is put into words only if there is a message after all.
+#[derive(Clone, Copy)]
+pub(in crate::iso) struct Described<'s> {
+    kind: SymbolKind,
+    name: &'s str,
+}
+
+impl std::fmt::Display for Described<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "the {} {}", self.kind, quoted(self.name))
+    }
+}
+
+impl<'s> Model<'s> {
     /// As in "the variable `x`".
-    pub fn describe_symbol(&self, symbol: SymbolId) -> String {
-        format!("the {} {}", self[symbol].kind, quoted(self[symbol].name))
+    pub fn describe_symbol(&self, symbol: SymbolId) -> Described<'s> {
+        Described { kind: self[symbol].kind, name: self[symbol].name }
     }
 
     /// A type as a message shows it.

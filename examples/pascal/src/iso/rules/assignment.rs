@@ -1,5 +1,6 @@
 //! The assignment statement (6.8.2.2), and whatever else gives a value to a variable (6.4.6).
 
+use std::fmt::Display;
 use std::ops::Range;
 
 use super::Checker;
@@ -53,14 +54,15 @@ impl Checker<'_> {
         &mut self,
         clause: &'static str,
         span: Range<usize>,
-        purpose: &str,
+        purpose: impl Display,
         target: TypeId,
         value: Value,
     ) {
         if self.model.assignable(target, value.ty) {
             return self.check_range(clause, span, target, value);
         }
-        let diagnostic = self.mismatch((code::TYPE_MISMATCH, clause), span, purpose, target, value.ty);
+        let diagnostic =
+            self.mismatch((code::TYPE_MISMATCH, clause), span, &purpose.to_string(), target, value.ty);
         self.report(if self.model.is_integer(target) && value.ty == TypeId::REAL {
             diagnostic
                 .help("`trunc` and `round` make an integer of a real number, and `div` divides integers")

@@ -64,8 +64,8 @@ impl Checker<'_> {
                     self.conformant_argument(parameter, argument.value, &mut section)
                 }
                 SymbolKind::ValueParameter => {
-                    let (value, purpose) = (self.value(argument.value), self.for_parameter(parameter));
-                    self.assign("6.6.3.2", argument.value.span(), &purpose, ty, value);
+                    let (value, formal) = (self.value(argument.value), self.model.describe_symbol(parameter));
+                    self.assign("6.6.3.2", argument.value.span(), format_args!("for {formal}"), ty, value);
                 }
                 SymbolKind::VariableParameter => self.variable_argument(parameter, argument.value),
                 _ => self.routine_argument(parameter, argument.value),
@@ -107,15 +107,18 @@ impl Checker<'_> {
         argument: node::Expr<'_>,
         clause: &'static str,
     ) -> TypeId {
-        let demand = format!("{} needs a variable", self.model.describe_symbol(parameter));
-        let Some((ty, access)) = self.variable(argument, clause, &demand) else { return TypeId::UNKNOWN };
+        let formal = self.model.describe_symbol(parameter);
+        let Some((ty, access)) = self.variable(argument, clause, format_args!("{formal} needs a variable"))
+        else {
+            return TypeId::UNKNOWN;
+        };
         self.threaten(access, argument.span());
         let (code, what) = match (access.is_tag, access.in_packed) {
             (true, _) => (code::TAG_ARGUMENT, "the tag of a variant part"),
             (_, true) => (code::PACKED_ARGUMENT, "a component of a packed variable"),
             _ => return ty,
         };
-        let message = format!("{what} cannot be passed to {}", self.model.describe_symbol(parameter));
+        let message = format!("{what} cannot be passed to {formal}");
         self.report_about(parameter, fault((code, clause), argument.span(), message));
         TypeId::UNKNOWN
     }
@@ -128,7 +131,7 @@ impl Checker<'_> {
             Denotes::Name(symbol) => {
                 let kind = self.model[symbol].kind;
                 if !(if is_function { kind.is_function() } else { kind.is_procedure() }) {
-                    self.model.describe_symbol(symbol)
+                    self.model.describe_symbol(symbol).to_string()
                 } else if self.required.contains_key(&symbol) {
                     format!("the required {wanted} {}, which cannot be passed", quoted(argument.text()))
                 } else {

@@ -1,6 +1,6 @@
 //! The `case` statement (6.8.3.5), and the case constants that it shares with variant parts.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::ops::Range;
 
 use optable::List;
@@ -26,7 +26,7 @@ pub(super) struct Cases {
 
 impl Cases {
     pub fn new(clause: &'static str, ty: TypeId, selector: Range<usize>) -> Self {
-        Self { clause, ty, selector, seen: HashMap::new(), wrong_type: None, sound: true }
+        Self { clause, ty, selector, seen: HashMap::default(), wrong_type: None, sound: true }
     }
 }
 

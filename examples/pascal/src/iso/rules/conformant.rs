@@ -1,6 +1,6 @@
 //! The arguments of conformant array parameters (6.6.3.7, 6.6.3.8).
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::ops::Range;
 
 use super::Checker;

@@ -1,7 +1,7 @@
 //! Where recovery has changed the program. The tree there is a guess, so no rule is applied to it,
 //! and what it declares is doubtful.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 use std::ops::Range;
 
 use optable::{Node, Visit};

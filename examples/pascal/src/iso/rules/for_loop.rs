@@ -1,6 +1,6 @@
 //! The `for` statement, and threats to its control variable (6.8.3.9).
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::ops::Range;
 
 use optable::Token;

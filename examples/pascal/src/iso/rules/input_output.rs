@@ -22,13 +22,20 @@ impl Checker<'_> {
         clause: &'static str,
         text_only: bool,
     ) -> TypeId {
-        let demand = format!("{} needs a {}file", quoted(name.text()), if text_only { "text " } else { "" });
-        let Some((ty, _)) = self.variable(file, clause, &format!("{demand} variable")) else {
+        let kind = if text_only { "text file" } else { "file" };
+        let Some((ty, _)) = self.variable(file, clause, format_args!("`{name}` needs a {kind} variable"))
+        else {
             return TypeId::UNKNOWN;
         };
         let class =
             |model: &Model<'_>, ty| ty == TypeId::TEXT || !text_only && model.file_component(ty).is_some();
-        if self.require((code::ARGUMENT_TYPE, clause), file.span(), ty, class, &demand) {
+        if self.require(
+            (code::ARGUMENT_TYPE, clause),
+            file.span(),
+            ty,
+            class,
+            format_args!("`{name}` needs a {kind}"),
+        ) {
             ty
         } else {
             TypeId::UNKNOWN
@@ -94,9 +101,12 @@ impl Checker<'_> {
     pub(super) fn read(&mut self, name: Token<'_>, arguments: &[Argument<'_>], is_line: bool) {
         let clause = if is_line { "6.9.2" } else { "6.9.1" };
         let (file, items) = self.file_and_items(name, arguments, clause, "input", is_line);
-        let demand = format!("{} needs a variable", quoted(name.text()));
         for item in items {
-            let Some((ty, access)) = self.variable(item.value, clause, &demand) else { continue };
+            let Some((ty, access)) =
+                self.variable(item.value, clause, format_args!("`{name}` needs a variable"))
+            else {
+                continue;
+            };
             self.threaten(access, item.value.span());
             if file == TypeId::TEXT {
                 let class = |model: &Model<'_>, ty| model.is_number(ty) || model.host(ty) == TypeId::CHAR;
@@ -161,13 +171,13 @@ impl Checker<'_> {
     }
 
     fn width(&mut self, width: node::Expr<'_>, what: &str) {
-        let (value, demand) = (self.value(width), format!("{what} must be an integer"));
+        let value = self.value(width);
         if self.require(
             (code::FIELD_WIDTH, WRITE_PARAMETERS),
             width.span(),
             value.ty,
             Model::is_integer,
-            &demand,
+            format_args!("{what} must be an integer"),
         ) && value.known().is_some_and(|width| width < 1)
         {
             self.warn(

@@ -1,6 +1,6 @@
 //! Labels (6.1.6, 6.2.1), and where a `goto` may lead (6.8.1).
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::ops::Range;
 
 use optable::Token;

@@ -4,7 +4,7 @@
 //! a region are declared as it is entered, and a use that comes too early finds the declaration that
 //! it precedes. Each spelling has a stack of its meanings, so a look-up takes constant time.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 use std::ops::Range;
 
 use optable::Token;
@@ -44,26 +44,30 @@ const NEAREST: usize = 8;
 impl Names {
     pub fn new(source: &str) -> Self {
         Self {
-            keys: HashMap::new(),
+            keys: HashMap::default(),
             spelling: String::new(),
             meanings: Vec::new(),
             in_view: Vec::new(),
             open: Vec::new(),
-            declared: HashMap::new(),
-            undeclared: HashSet::new(),
-            used_early: HashSet::new(),
+            declared: HashMap::default(),
+            undeclared: HashSet::default(),
+            used_early: HashSet::default(),
             fuel: 100_000 + source.len() / 4,
         }
     }
 
     pub fn key(&mut self, text: &str) -> Key {
-        self.spelling.clear();
-        self.spelling.push_str(text.trim_start_matches('0'));
-        self.spelling.make_ascii_lowercase();
-        self.keys.get(&self.spelling).copied().unwrap_or_else(|| {
+        let mut text = text.trim_start_matches('0');
+        if text.bytes().any(|byte| byte.is_ascii_uppercase()) {
+            self.spelling.clear();
+            self.spelling.push_str(text);
+            self.spelling.make_ascii_lowercase();
+            text = &self.spelling;
+        }
+        self.keys.get(text).copied().unwrap_or_else(|| {
             let key = Key(self.meanings.len());
             self.meanings.push(Vec::new());
-            self.keys.insert(self.spelling.clone(), key);
+            self.keys.insert(text.to_owned(), key);
             key
         })
     }

@@ -1,6 +1,6 @@
 //! The program's heading and its parameters (6.10).
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::ops::Range;
 
 use optable::Token;
@@ -35,7 +35,7 @@ impl Checker<'_> {
             self.standard_files.present = FILES.into();
         }
         self.muted = damaged;
-        let mut seen = HashMap::new();
+        let mut seen = HashMap::default();
         let mut variables = Vec::new();
         for parameter in parameters.filter(|parameter| !parameter.is_missing()) {
             let first = *seen.entry(self.names.key(parameter.text())).or_insert(parameter);

@@ -1,6 +1,6 @@
 //! Record types, their fields and their variants (6.4.3.3).
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashSet};
 use std::ops::Range;
 
 use optable::{Node, Token};
@@ -108,7 +108,7 @@ impl Checker<'_> {
         let tag_type = self.require_ordinal(CLAUSE, name.span(), tag_type, "a tag type");
         self.give_type(tag, tag_type);
         let mut cases = Cases::new(CLAUSE, tag_type, name.span());
-        let mut selected = HashMap::new();
+        let mut selected = HashMap::default();
         for variant in variants {
             let Variant::Alt { labels, fields } = variant.view() else { continue };
             let inner = variant_part_of(fields);

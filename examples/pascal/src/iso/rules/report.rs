@@ -69,7 +69,7 @@ impl<'s> Checker<'s> {
         span: Range<usize>,
         ty: TypeId,
         class: impl Fn(&Model<'s>, TypeId) -> bool,
-        demand: &str,
+        demand: impl std::fmt::Display,
     ) -> bool {
         let fits = class(&self.model, ty);
         if !fits && !self.model[ty].faulty {

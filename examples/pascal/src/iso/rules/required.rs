@@ -1,7 +1,7 @@
 //! The required identifiers (6.2.2.10), and the required functions on numbers and ordinals (6.6.6).
 //! They are ordinary symbols of a scope around the program, so a program can redefine them.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use optable::Token;
 
@@ -9,7 +9,7 @@ use super::Checker;
 use super::call::{Argument, wrong_count};
 use super::value::Value;
 use crate::iso::code;
-use crate::iso::model::{MAXINT, Model, ScopeKind, SymbolData, SymbolId, SymbolKind, TypeId, quoted};
+use crate::iso::model::{MAXINT, Model, ScopeKind, SymbolData, SymbolId, SymbolKind, TypeId};
 use crate::iso::syntax::node;
 
 /// The required procedures and functions, in groups that follow one rule.
@@ -164,8 +164,13 @@ impl Checker<'_> {
         };
         let Some([argument]) = self.exactly(clause, name, arguments) else { return Value::UNKNOWN };
         let value = self.value(argument);
-        let demand = format!("{} needs {needs}", quoted(name.text()));
-        let fits = self.require((code::ARGUMENT_TYPE, clause), argument.span(), value.ty, class, &demand);
+        let fits = self.require(
+            (code::ARGUMENT_TYPE, clause),
+            argument.span(),
+            value.ty,
+            class,
+            format_args!("`{name}` needs {needs}"),
+        );
         let (host, known) =
             if fits { (self.model.host(value.ty), value.known()) } else { (TypeId::UNKNOWN, None) };
         let (ty, ordinal) = match function {

@@ -1,6 +1,6 @@
 //! Declarations of procedures and functions: `forward`, and results (6.6.1, 6.6.2).
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 use std::ops::Range;
 
 use optable::{List, Token};
@@ -83,7 +83,7 @@ impl Checker<'_> {
     ) -> Vec<Declaration<'t>> {
         let mut routines: Vec<_> = routines.filter_map(Declaration::of).collect();
         // By symbol, whether a block must follow. After a fault, one may.
-        let mut waiting = HashMap::new();
+        let mut waiting = HashMap::default();
         for routine in &mut routines {
             self.turn_to_heading(routine);
             let earlier = self.local(routine.name.text()).filter(|symbol| waiting.remove(symbol).is_some());

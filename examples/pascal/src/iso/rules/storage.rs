@@ -23,8 +23,13 @@ impl Checker<'_> {
         } else {
             self.value(first.value).ty
         };
-        let demand = format!("{} needs a pointer", quoted(name.text()));
-        self.require((code::ARGUMENT_TYPE, ALLOCATION), first.value.span(), ty, Model::is_pointer, &demand);
+        self.require(
+            (code::ARGUMENT_TYPE, ALLOCATION),
+            first.value.span(),
+            ty,
+            Model::is_pointer,
+            format_args!("`{name}` needs a pointer"),
+        );
         let domain = match self.model[ty].form {
             Form::Pointer { domain } => self.model[domain].ty,
             Form::Nil => ty,

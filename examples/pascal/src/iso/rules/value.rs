@@ -1,6 +1,6 @@
 //! What is known of each expression, variable, constant and type in the tree.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use optable::Node;
 

@@ -91,7 +91,7 @@ impl Checker<'_> {
         &mut self,
         phrase: Node<'_, S>,
         clause: &'static str,
-        demand: &str,
+        demand: impl std::fmt::Display,
     ) -> Option<(TypeId, Access)> {
         let value = self.values.get(phrase);
         let unfit = |found: String| {

@@ -4,7 +4,7 @@
 //! statements that were entered since the last look-up of that name, or over the records that have
 //! such a field, whichever are fewer.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::name::Key;
 use super::record::Records;

@@ -41,7 +41,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for seed in 0..100_000 {
         let text = random::Table::new(seed).text(&format!("table_{seed}"));
         let Some(plan) = optable_table::compile_text(&text).plan else { continue };
-        let parks = plan.choices.iter().any(|choice| matches!(choice, optable_table::plan::Choice::Park(_)));
+        let parks = plan.choices.all().any(|choice| matches!(choice, optable_table::plan::Choice::Park(_)));
         let count = &mut counts[usize::from(parks || !plan.traces.is_empty())];
         if *count < BATCH / 2 {
             *count += 1;

@@ -1,9 +1,6 @@
 //! Writes a plan as a static, for the runtime's names, messages and recovery.
 
-use optable_table::plan::{
-    Bracket, Choice, Claim, Contender, Form, Lexer, Opener, Operator, Plan, Run, Single, Sort, State, Step,
-    Test, Token, Trace,
-};
+use optable_table::plan::{Claim, Contender, Lexer, Opener, Operator, Plan, Run, Single, Sort, Token, Trace};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -15,7 +12,7 @@ pub(crate) fn generate(plan: Option<&Plan>) -> TokenStream {
             pub(super) static PLAN: Plan = Plan::EMPTY;
         );
     };
-    let (text, arms) = (&*plan.text, Literal::byte_string(plan.arms.as_flattened()));
+    let text = &*plan.text;
     let lists = [
         list(&quote!(tokens), &plan.tokens, token),
         lexer(&plan.lexer),
@@ -23,10 +20,10 @@ pub(crate) fn generate(plan: Option<&Plan>) -> TokenStream {
         list(&quote!(sorts), &plan.sorts, sort),
         list(&quote!(operators), &plan.operators, operator),
         list(&quote!(fields), &plan.fields, run),
-        list(&quote!(states), &plan.states, state),
-        list(&quote!(choices), &plan.choices, choice),
-        quote!(arms: Cow::Borrowed(#arms.as_chunks().0)),
-        list(&quote!(steps), &plan.steps, step),
+        packed(&quote!(states), plan.states.bytes()),
+        packed(&quote!(choices), plan.choices.bytes()),
+        packed(&quote!(arms), plan.arms.bytes()),
+        packed(&quote!(steps), plan.steps.bytes()),
         list(&quote!(singles), &plan.singles, |Single(operator, kind, tag)| {
             call(&quote!(Single), [operator, kind, tag])
         }),
@@ -41,6 +38,11 @@ pub(crate) fn generate(plan: Option<&Plan>) -> TokenStream {
 fn list<T: Copy>(name: &TokenStream, items: &[T], write: impl Fn(T) -> TokenStream) -> TokenStream {
     let items = items.iter().copied().map(write);
     quote!(#name: Cow::Borrowed(&[#(#items),*]))
+}
+
+fn packed(name: &TokenStream, bytes: &[u8]) -> TokenStream {
+    let bytes = Literal::byte_string(bytes);
+    quote!(#name: Packed::new(#bytes))
 }
 
 fn call<T: TryInto<u64>, const N: usize>(name: &TokenStream, arguments: [T; N]) -> TokenStream {
@@ -92,69 +94,6 @@ fn sort(Sort { name, noun, head, tail, left_tag, tightest }: Sort) -> TokenStrea
 fn operator(Operator { name, sort, level, fields }: Operator) -> TokenStream {
     let ([name, fields], [sort, level]) = ([name, fields].map(run), [sort, level].map(number));
     quote!(Operator { name: #name, sort: #sort, level: #level, fields: #fields })
-}
-
-fn state(State { choice, closer, claims }: State) -> TokenStream {
-    let ([choice, closer], claims) = ([choice, closer].map(number), run(claims));
-    quote!(State { choice: #choice, closer: #closer, claims: #claims })
-}
-
-fn choice(choice: Choice) -> TokenStream {
-    match choice {
-        Choice::Fail => quote!(Choice::Fail),
-        Choice::Chained => quote!(Choice::Chained),
-        Choice::Exit => quote!(Choice::Exit),
-        Choice::Split => quote!(Choice::Split),
-        Choice::Step(step) => call(&quote!(Choice::Step), [step]),
-        Choice::Park(step) => call(&quote!(Choice::Park), [step]),
-        Choice::Resume(step) => call(&quote!(Choice::Resume), [step]),
-        Choice::Peek(ahead, arms, otherwise) => {
-            let (ahead, arms, otherwise) = (number(ahead), run(arms), number(otherwise));
-            quote!(Choice::Peek(#ahead, #arms, #otherwise))
-        }
-        Choice::Parked(arms) => {
-            let arms = run(arms);
-            quote!(Choice::Parked(#arms))
-        }
-        Choice::If(test, yes, no) => {
-            let test = match test {
-                Test::Min(level) => call(&quote!(Test::Min), [level]),
-                Test::Left(level) => call(&quote!(Test::Left), [level]),
-                Test::Claim(bit) => call(&quote!(Test::Claim), [bit]),
-                Test::Guard(operator) => call(&quote!(Test::Guard), [operator]),
-                Test::Goal(sort) => call(&quote!(Test::Goal), [sort]),
-            };
-            let [yes, no] = [yes, no].map(number);
-            quote!(Choice::If(#test, #yes, #no))
-        }
-    }
-}
-
-fn step(step: Step) -> TokenStream {
-    match step {
-        Step::Token { kind, tag, to, bracket } => {
-            let [kind, tag, to] = [kind, tag, to].map(number);
-            let bracket = match bracket {
-                Bracket::Keep => quote!(Keep),
-                Bracket::Open => quote!(Open),
-                Bracket::Close => quote!(Close),
-            };
-            quote!(Step::Token { kind: #kind, tag: #tag, to: #to, bracket: Bracket::#bracket })
-        }
-        Step::Operand { sort, min, tag, to, nests } => {
-            let [sort, min, tag, to] = [sort, min, tag, to].map(number);
-            quote!(Step::Operand { sort: #sort, min: #min, tag: #tag, to: #to, nests: #nests })
-        }
-        Step::End { operator, form } => {
-            let operator = number(operator);
-            let form = match form {
-                Form::Plain => quote!(Form::Plain),
-                Form::Traced => quote!(Form::Traced),
-                Form::Single(single) => call(&quote!(Form::Single), [single]),
-            };
-            quote!(Step::End { operator: #operator, form: #form })
-        }
-    }
 }
 
 fn claim(Claim { level, bits }: Claim) -> TokenStream {

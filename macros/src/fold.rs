@@ -84,7 +84,7 @@ impl Module<'_> {
                     type Error = F::#error;
 
                     fn fold(nodes: Postorder<'_, 's>, folder: &mut F) -> Result<F::#name, F::#error> {
-                        Ok(run(nodes, folder)?.#position.root())
+                        run(nodes, folder).map(|all| all.#own.root())
                     }
                 }
             });
@@ -103,8 +103,8 @@ impl Module<'_> {
             }
             arms.push(quote! {
                 #position => {
-                    let value = folder.#method(#make(&node, #(&mut #stacks),*), node.span())?;
-                    #own.push(&node, value);
+                    let node = #make(folding, #(&mut all.#stacks),*);
+                    all.#own.keep(folding, folder.#method(node, folding.span()))
                 }
             });
         }
@@ -127,15 +127,18 @@ impl Module<'_> {
 
                 #(#drivers)*
 
-                fn run<'s, F: super::Fold<'s>>(nodes: Postorder<'_, 's>, folder: &mut F) -> Result<(#(Values<F::#types>,)*), F::#error> {
-                    #(let mut #all = Values::default();)*
-                    for node in nodes {
-                        match node.sort() {
+                struct Stacks<'s, F: super::Fold<'s>> { #(#all: Values<F::#types>),* }
+
+                fn run<'s, F: super::Fold<'s>>(nodes: Postorder<'_, 's>, folder: &mut F) -> Result<Stacks<'s, F>, F::#error> {
+                    let mut all = Stacks::<F> { #(#all: Values::NONE),* };
+                    for folding in nodes {
+                        let folding = &folding;
+                        match folding.sort() {
                             #(#arms)*
-                            _ => {}
-                        }
+                            _ => Ok(()),
+                        }?;
                     }
-                    Ok((#(#all,)*))
+                    Ok(all)
                 }
             }
         }

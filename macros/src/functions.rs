@@ -24,7 +24,8 @@ const LARGEST_DECISION: usize = 32;
 /// A place in a level's function.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Place {
-    State(u16),
+    /// A state, by its choice, which states that do the same share.
+    State(u32),
     Step(u32),
 }
 
@@ -54,7 +55,7 @@ impl Functions<'_> {
         quote! {
             pub(super) fn read(p: &mut Parser<'_>, sort: u16, min: u16) -> Result<Id, Stop> {
                 match sort {
-                    #(#indices => #functions(p, min, 0),)*
+                    #(#indices => #functions(p, min, 0, 0),)*
                     _ => Err(Stop),
                 }
             }
@@ -67,11 +68,11 @@ impl Functions<'_> {
     }
 
     fn root(self, state: u16) -> u32 {
-        self.plan.states[usize::from(state)].choice
+        self.plan.states.at(state).choice
     }
 
     fn is_question(self, choice: u32) -> bool {
-        matches!(self.plan.choices[choice as usize], Choice::If(..) | Choice::Peek(1.., ..))
+        matches!(self.plan.choices.at(choice), Choice::If(..) | Choice::Peek(1.., ..))
     }
 
     /// If a decision is too large for code, all the choices that it has.
@@ -100,7 +101,7 @@ impl Functions<'_> {
             None => self.plan.branches(choice).collect(),
         };
         if branches.is_empty() {
-            vec![self.plan.choices[choice as usize]]
+            vec![self.plan.choices.at(choice)]
         } else {
             branches.into_iter().flat_map(|branch| self.leaves(branch)).collect()
         }
@@ -108,17 +109,17 @@ impl Functions<'_> {
 
     fn successors(self, place: Place) -> Vec<Place> {
         match place {
-            Place::Step(step) => match self.plan.steps[step as usize] {
-                Step::Token { to, .. } | Step::Operand { to, .. } => vec![Place::State(to)],
+            Place::Step(step) => match self.plan.steps.at(step) {
+                Step::Token { to, .. } | Step::Operand { to, .. } => vec![Place::State(self.root(to))],
                 Step::End { .. } => Vec::new(),
             },
-            Place::State(state) => {
+            Place::State(choice) => {
                 let next = |leaf| match leaf {
                     Choice::Step(step) => Some(Place::Step(step)),
                     Choice::Split => Some(place),
                     _ => None,
                 };
-                self.leaves(self.root(state)).into_iter().filter_map(next).collect()
+                self.leaves(choice).into_iter().filter_map(next).collect()
             }
         }
     }
@@ -138,7 +139,7 @@ impl Functions<'_> {
 
     fn ended(self, place: Place) -> Option<u16> {
         let Place::Step(step) = place else { return None };
-        if let Step::End { operator, .. } = self.plan.steps[step as usize] { Some(operator) } else { None }
+        if let Step::End { operator, .. } = self.plan.steps.at(step) { Some(operator) } else { None }
     }
 
     fn sort(self, sort: usize) -> TokenStream {
@@ -148,7 +149,7 @@ impl Functions<'_> {
         for (state, tail) in [(own.head, false), (own.tail, true)] {
             for leaf in self.leaves(self.root(state)) {
                 let (Choice::Step(step) | Choice::Resume(step)) = leaf else { continue };
-                entries.entry(step).or_insert_with(|| {
+                entries.entry((step, tail)).or_insert_with(|| {
                     let operators =
                         self.reachable([Place::Step(step)]).into_keys().filter_map(|place| self.ended(place));
                     let level = operators
@@ -163,12 +164,14 @@ impl Functions<'_> {
         }
         let name = self.sort_function(sort);
         let level_name = |level: u16| format_ident!("{name}_level_{level}");
-        let call = |step: u32, left: TokenStream, kids: TokenStream| {
-            let (function, label) = (level_name(entries[&step].0), number(entries[&step].1));
+        let call = |step: u32, tail: bool, kids: TokenStream| {
+            let (level, label) = entries[&(step, tail)];
+            let (function, label) = (level_name(level), number(label));
+            let left = if tail { quote!(left) } else { quote!(Phrase::NONE) };
             quote!(#function(p, frame, #left, #kids, #label)?)
         };
         let head = self.choice(self.root(own.head), &mut |leaf| match leaf {
-            Choice::Step(step) => call(step, quote!(Phrase::NONE), quote!(Kids::NONE)),
+            Choice::Step(step) => call(step, false, quote!(Kids::NONE)),
             Choice::Split => quote!({
                 p.split();
                 continue;
@@ -176,9 +179,9 @@ impl Functions<'_> {
             _ => quote!(return Err(Stop)),
         });
         let tail = self.choice(self.root(own.tail), &mut |leaf| match leaf {
-            Choice::Step(step) => call(step, quote!(left), quote!(Kids::NONE)),
+            Choice::Step(step) => call(step, true, quote!(Kids::NONE)),
             Choice::Resume(step) => {
-                let call = call(step, quote!(left), quote!(kids));
+                let call = call(step, true, quote!(kids));
                 quote!({ let kids = p.resume(); #call })
             }
             Choice::Split => quote!({
@@ -214,10 +217,10 @@ impl Functions<'_> {
             values.as_ref().map(|_| quote!(if let Some(value) = p.read_value(VALUES, frame) { value } else));
         let infix_loop = infix.as_ref().map(|_| self.infix_loop(sort));
         quote! {
-            fn #name(p: &mut Parser<'_>, min: u16, depth: u32) -> Result<Id, Stop> {
+            fn #name(p: &mut Parser<'_>, min: u16, depth: u32, claims: u64) -> Result<Id, Stop> {
                 #values
                 #infix
-                let Some(frame) = p.frame(min, depth) else { return p.deep(#index, min, depth) };
+                let Some(frame) = p.frame(min, depth, claims) else { return p.deep(#index, min, depth, claims) };
                 let mut left = #value { #head };
                 loop {
                     #infix_loop
@@ -228,24 +231,24 @@ impl Functions<'_> {
         }
     }
 
-    /// What sets the claims for the operand that leads to a state, in a table that has any.
-    fn claim(self, state: u16) -> Option<TokenStream> {
-        let claims = &self.plan.claims[self.plan.states[usize::from(state)].claims.range()];
+    /// The claims for the operand that leads to a state of a sort.
+    fn claims(self, sort: usize, state: u16) -> TokenStream {
+        let claims = &self.plan.claims[self.plan.states.at(state).claims.range()];
         let parts = claims.iter().map(|&Claim { level, bits }| {
-            let (level, bits) =
-                (number(level), bits.map_or(quote!(frame.claims), |bits| number(bits).into_token_stream()));
-            quote!(| if frame.min <= #level { #bits } else { 0 })
+            let bits = bits.map_or_else(|| quote!(frame.claims), |bits| number(bits).into_token_stream());
+            let test = (level < self.plan.sorts[sort].tightest).then(|| condition(Test::Min(level)));
+            test.map_or_else(|| bits.clone(), |test| quote!((if #test { #bits } else { 0 })))
         });
-        (!self.plan.claims.is_empty()).then(|| quote!(p.set_claims(0 #(#parts)*);))
+        if claims.is_empty() { quote!(0) } else { quote!(#(#parts)|*) }
     }
 
     fn infix_loop(self, sort: usize) -> TokenStream {
         let (function, tag) = (self.sort_function(sort), number(self.plan.sorts[sort].left_tag));
-        let claim = (!self.plan.claims.is_empty()).then(|| quote!(p.claim(infix.state, frame);));
+        let claims =
+            if self.plan.claims.is_empty() { quote!(0) } else { quote!(p.claims_for(infix.state, frame)) };
         quote! {
             while let Some(infix) = p.infix(INFIX, frame, left) {
-                #claim
-                left = p.read_infix(infix, frame, left, #tag, #function)?;
+                left = p.read_infix(infix, frame, left, #tag, #claims, #function)?;
             }
         }
     }
@@ -254,14 +257,14 @@ impl Functions<'_> {
     fn choice(self, choice: u32, leaf: &mut dyn FnMut(Choice) -> TokenStream) -> TokenStream {
         if let Some(all) = self.large(choice) {
             let tests_left =
-                all.iter().any(|&it| matches!(self.plan.choices[it as usize], Choice::If(Test::Left(_), ..)));
+                all.iter().any(|&it| matches!(self.plan.choices.at(it), Choice::If(Test::Left(_), ..)));
             let (root, level) = (number(choice), if tests_left { quote!(left.level) } else { quote!(0) });
             let ends = all.into_iter().filter(|&it| !self.is_question(it));
             let (ends, bodies): (Vec<_>, Vec<_>) =
                 ends.map(|end| (number(end), self.choice(end, leaf))).unzip();
             return quote!(match p.decide(#root, frame, #level) { #(#ends => { #bodies })* _ => return Err(Stop) });
         }
-        match self.plan.choices[choice as usize] {
+        match self.plan.choices.at(choice) {
             Choice::If(test, yes, no) => {
                 let (test, yes, no) = (condition(test), self.choice(yes, leaf), self.choice(no, leaf));
                 quote!(if #test { #yes } else { #no })
@@ -287,8 +290,7 @@ impl Functions<'_> {
                     let name = &self.names.kinds[kind as usize];
                     quote!(kind::#name)
                 });
-                if let ([(pattern, only)], Choice::Fail) = (&arms[..], self.plan.choices[otherwise as usize])
-                {
+                if let ([(pattern, only)], Choice::Fail) = (&arms[..], self.plan.choices.at(otherwise)) {
                     let rest = self.choice(*only, leaf);
                     return quote!(let (#pattern) = #token else { return Err(Stop) }; #rest);
                 }
@@ -312,7 +314,7 @@ impl Functions<'_> {
         leaf: &mut dyn FnMut(Choice) -> TokenStream,
     ) -> TokenStream {
         let mut tests = Vec::new();
-        while let Choice::If(test, yes, no) = self.plan.choices[choice as usize]
+        while let Choice::If(test, yes, no) = self.plan.choices.at(choice)
             && no == otherwise
             && self.large(choice).is_none()
         {
@@ -368,7 +370,7 @@ impl Level<'_> {
         if !self.joins.contains(&place) && depth < MOST_INLINED {
             return self.code(place, tail, depth);
         }
-        let label = self.labels.iter().position(|label| label.0 == place).unwrap_or_else(|| {
+        let label = self.labels.iter().position(|&label| label == (place, tail)).unwrap_or_else(|| {
             self.labels.push((place, tail));
             self.labels.len() - 1
         });
@@ -379,9 +381,9 @@ impl Level<'_> {
     fn code(&mut self, place: Place, tail: bool, depth: usize) -> TokenStream {
         let functions = self.functions;
         let step = match place {
-            Place::Step(step) => functions.plan.steps[step as usize],
-            Place::State(state) => {
-                return functions.choice(functions.root(state), &mut |leaf| match leaf {
+            Place::Step(step) => functions.plan.steps.at(step),
+            Place::State(choice) => {
+                return functions.choice(choice, &mut |leaf| match leaf {
                     Choice::Step(step) => self.reach(Place::Step(step), tail, depth + 1),
                     Choice::Park(step) => {
                         let step = number(step);
@@ -398,16 +400,20 @@ impl Level<'_> {
         match step {
             Step::Token { kind, tag, to, .. } => {
                 let (name, number) = (&functions.names.kinds[usize::from(kind)], number(tag));
-                let keep = (tag != NO_FIELD).then(|| quote!(p.keep(&mut kids, kind::#name, #number);));
-                let rest = self.reach(Place::State(to), tail, depth);
-                quote!(#keep p.advance(); #rest)
+                let take = if tag == NO_FIELD {
+                    quote!(p.advance())
+                } else {
+                    quote!(p.take(&mut kids, kind::#name, #number))
+                };
+                let rest = self.reach(Place::State(functions.root(to)), tail, depth);
+                quote!(#take; #rest)
             }
             Step::Operand { sort, min, tag, to, nests } => {
                 let (function, [min, tag]) = (functions.sort_function(sort.into()), [min, tag].map(number));
-                let claim = functions.claim(to);
+                let claims = functions.claims(self.sort, to);
                 let deeper = nests.then(|| quote!(+ 1));
-                let rest = self.reach(Place::State(to), tail, depth);
-                quote!(#claim let operand = #function(p, #min, frame.depth #deeper)?; p.add(&mut kids, operand, #tag); #rest)
+                let rest = self.reach(Place::State(functions.root(to)), tail, depth);
+                quote!(let operand = #function(p, #min, frame.depth #deeper, #claims)?; p.add(&mut kids, operand, #tag); #rest)
             }
             Step::End { operator, form } => {
                 let level = number(functions.plan.operators[usize::from(operator)].level);

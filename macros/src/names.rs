@@ -9,6 +9,7 @@ use heck::{ToShoutySnakeCase, ToSnakeCase};
 use optable_table::grammar::Grammar;
 use optable_table::plan::FIRST_KIND;
 use proc_macro2::{Ident, Literal, Span};
+use quote::ToTokens;
 
 /// The names of one namespace.
 #[derive(Default)]
@@ -20,9 +21,13 @@ impl Scope {
     }
 
     pub fn add(&mut self, name: &str) -> Ident {
-        let is_name = |name: &str| syn::parse_str::<Ident>(&format!("x{name}")).is_ok();
+        // Asking the compiler is slow, and most names plainly are names.
+        let is_plain = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let is_name = |name: &str| is_plain || syn::parse_str::<Ident>(&format!("x{name}")).is_ok();
         let mut name = if is_name(name) { name.to_owned() } else { "unnamed".to_owned() };
-        if !name.starts_with(|c: char| c == '_' || syn::parse_str::<Ident>(&c.to_string()).is_ok()) {
+        let begins =
+            |c: char| c == '_' || c.is_ascii_alphabetic() || syn::parse_str::<Ident>(&c.to_string()).is_ok();
+        if !name.starts_with(begins) {
             name.insert(0, '_');
         }
         while matches!(name.as_str(), "_" | "self" | "Self" | "super" | "crate")
@@ -30,10 +35,12 @@ impl Scope {
         {
             name.push('_');
         }
-        if name != "gen" && syn::parse_str::<Ident>(&name).is_ok() {
-            Ident::new(&name, Span::call_site())
-        } else {
+        let ident = Ident::new(&name, Span::call_site());
+        let may_be_keyword = name.bytes().all(|byte| byte.is_ascii_lowercase());
+        if may_be_keyword && (name == "gen" || syn::parse2::<Ident>(ident.to_token_stream()).is_err()) {
             Ident::new_raw(&name, Span::call_site())
+        } else {
+            ident
         }
     }
 }

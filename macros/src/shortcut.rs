@@ -1,6 +1,6 @@
 //! Takes values and infix operators out of a sort's decisions, and into tables by token.
 
-use optable_table::plan::{Arm, Choice, Infix, Plan, Run, Test, Value};
+use optable_table::plan::{Arm, Choice, Infix, Plan, Run, State, Test, Value};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -36,15 +36,14 @@ fn take(
     names: &Names,
     entry: impl Fn(u32) -> Option<TokenStream>,
 ) -> Option<TokenStream> {
-    let state = usize::from(state);
-    let Choice::Peek(0, arms, otherwise) = plan.choices[plan.states[state].choice as usize] else {
+    let Choice::Peek(0, arms, otherwise) = plan.choices.at(plan.states.at(state).choice) else {
         return None;
     };
     let (mut entries, mut taken, mut kept) = (TokenStream::new(), Vec::new(), Vec::new());
     for arm @ Arm(low, high, choice) in plan.arms_of(arms) {
         let entry = entry(choice);
         if entry.is_none() || !falls_back(plan, choice, otherwise) {
-            kept.push(arm.packed());
+            kept.push(arm);
         }
         if let Some(entry) = entry {
             let kinds = &names.kinds[low as usize..=high as usize];
@@ -56,16 +55,16 @@ fn take(
         return None;
     }
     let index = |index: usize| u32::try_from(index).unwrap_or(u32::MAX);
-    let arms = Run(index(plan.arms.len()), index(plan.arms.len() + kept.len()));
-    plan.arms.to_mut().extend(kept);
-    plan.states.to_mut()[state].choice = index(plan.choices.len());
-    plan.choices.to_mut().push(Choice::Peek(0, arms, otherwise));
+    let arms = Run(index(plan.arms.count()), index(plan.arms.count() + kept.len()));
+    kept.into_iter().for_each(|arm| _ = plan.arms.push(arm));
+    let choice = plan.choices.push(Choice::Peek(0, arms, otherwise));
+    plan.states.set(state, State { choice, ..plan.states.at(state) });
     Some(entries)
 }
 
 /// Whether each test of levels that fails leads to `otherwise`.
 fn falls_back(plan: &Plan, choice: u32, otherwise: u32) -> bool {
-    match plan.choices[choice as usize] {
+    match plan.choices.at(choice) {
         Choice::If(Test::Min(_) | Test::Left(_), yes, no) => {
             no == otherwise && falls_back(plan, yes, otherwise)
         }

@@ -103,7 +103,6 @@ impl Module<'_> {
             let (levels, number) = (self.level_functions(index), number(index));
             markers.push(quote! {
                 #(#[doc = #docs])*
-                #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
                 pub enum #name {}
 
                 impl #name { #levels }
@@ -130,7 +129,7 @@ impl Module<'_> {
             views.push(if sort.broken {
                 quote!(pub use super::Unknown as #name;)
             } else {
-                quote!(#(#[doc = #docs])* #[derive(::core::clone::Clone, ::core::fmt::Debug)] pub enum #name<'t> { #variants })
+                quote!(#(#[doc = #docs])* #[derive(::core::fmt::Debug)] pub enum #name<'t> { #variants })
             });
         }
         quote! {

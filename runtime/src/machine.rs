@@ -156,7 +156,7 @@ impl<'a> Machine<'a> {
                 }
                 _ => return Fed::Refused(Refusal::Unexpected),
             };
-            match self.plan.steps[step as usize] {
+            match self.plan.steps.at(step) {
                 Step::Token { kind, tag, to, bracket } => {
                     self.take(Raw { kind, ..tokens.current }, tag, to, bracket);
                     tokens.advance();
@@ -188,9 +188,9 @@ impl<'a> Machine<'a> {
     /// The leaf of the current state's tree.
     fn choose(&mut self, tokens: &mut Tokens<'_>) -> Choice {
         let plan = self.plan;
-        let mut choice = plan.states[usize::from(self.top.state)].choice;
+        let mut choice = plan.states.at(self.top.state).choice;
         loop {
-            choice = match plan.choices[choice as usize] {
+            choice = match plan.choices.at(choice) {
                 Choice::Peek(ahead, arms, otherwise) => {
                     self.looked_ahead |= ahead > 0;
                     let kind: Kind = if self.is_parked() { PARKED } else { tokens.peek(ahead.into()).kind };
@@ -259,7 +259,7 @@ impl<'a> Machine<'a> {
         if self.top.state == sort.tail {
             return self.leave();
         }
-        match self.plan.steps[self.plan.states[usize::from(self.top.state)].closer as usize] {
+        match self.plan.steps.at(self.plan.states.at(self.top.state).closer) {
             Step::End { operator, form } => self.end(operator, form),
             _ if self.is_at_head() => {
                 self.events.push(Event::Lack(self.top.sort, NO_FIELD));

@@ -44,8 +44,6 @@ pub struct Parser<'a> {
     pub(crate) builder: Builder,
     pub(crate) max_nesting: u32,
     pub(crate) goal: u16,
-    /// The claims for the next frame.
-    claims: u64,
     /// The true kind of the current token, while it shows as `PARKED`.
     hidden_kind: Kind,
     stack_base: usize,
@@ -63,19 +61,11 @@ impl<'a> Parser<'a> {
     #[inline]
     pub(crate) fn new(tokens: Tokens<'a>) -> Self {
         let max_nesting = if cfg!(feature = "std") { 100_000 } else { 1_000 };
-        Self {
-            tokens,
-            builder: Builder::default(),
-            max_nesting,
-            goal: 0,
-            claims: 0,
-            hidden_kind: PARKED,
-            stack_base: 0,
-        }
+        Self { tokens, builder: Builder::default(), max_nesting, goal: 0, hidden_kind: PARKED, stack_base: 0 }
     }
 
     pub(crate) fn begin(&mut self, goal: u16) {
-        (self.goal, self.claims, self.stack_base) = (goal, 0, stack_position());
+        (self.goal, self.stack_base) = (goal, stack_position());
     }
 
     pub(crate) fn plan(&self) -> &'a Plan {
@@ -107,7 +97,7 @@ impl<'a> Parser<'a> {
     #[allow(clippy::inline_always)]
     pub(crate) fn decide_inline(&mut self, plan: &Plan, mut choice: u32, frame: Frame, left: u16) -> u32 {
         loop {
-            let (holds, yes, no) = match plan.choices[choice as usize] {
+            let (holds, yes, no) = match plan.choices.at(choice) {
                 Choice::If(Test::Min(level), yes, no) => (frame.min <= level, yes, no),
                 Choice::If(Test::Left(level), yes, no) => (left >= level, yes, no),
                 Choice::If(Test::Claim(bit), yes, no) => (frame.claims >> bit & 1 == 1, yes, no),
@@ -151,22 +141,17 @@ impl<'a> Parser<'a> {
     #[inline(always)]
     #[allow(clippy::inline_always)]
     #[must_use]
-    pub fn frame(&self, min: u16, depth: u32) -> Option<Frame> {
+    pub fn frame(&self, min: u16, depth: u32, claims: u64) -> Option<Frame> {
         let fits = depth <= self.max_nesting
             && self.stack_base.wrapping_sub(stack_position()).wrapping_add(STACK) < 2 * STACK;
-        fits.then_some(Frame { min, depth, start: self.tokens.current.start, claims: self.claims })
+        fits.then_some(Frame { min, depth, start: self.tokens.current.start, claims })
     }
 
-    /// Sets the claims for the operand that leads to `state`.
+    /// The claims for the operand that leads to `state`.
     #[inline]
-    pub fn claim(&mut self, state: u16, frame: Frame) {
-        self.claims = self.plan().claims_for(state, frame.min, frame.claims);
-    }
-
-    /// Sets the claims for the next operand, where they are known without the plan.
-    #[inline]
-    pub fn set_claims(&mut self, claims: u64) {
-        self.claims = claims;
+    #[must_use]
+    pub fn claims_for(&self, state: u16, frame: Frame) -> u64 {
+        self.plan().claims_for(state, frame.min, frame.claims)
     }
 
     /// Reads an operand with the machine, whose stack is on the heap.
@@ -174,12 +159,12 @@ impl<'a> Parser<'a> {
     /// # Errors
     /// If the input does not fit, or is nested past the limit.
     #[cold]
-    pub fn deep(&mut self, sort: u16, min: u16, depth: u32) -> Result<Id, Stop> {
+    pub fn deep(&mut self, sort: u16, min: u16, depth: u32, claims: u64) -> Result<Id, Stop> {
         if depth > self.max_nesting {
             return Err(Stop);
         }
         let mut machine = Machine::new(self, sort, min);
-        (machine.top.depth, machine.top.claims) = (depth, self.claims);
+        (machine.top.depth, machine.top.claims) = (depth, claims);
         let mut replay = Replay::new(&self.tokens, sort);
         loop {
             let fed = machine.feed(&mut self.tokens);
@@ -227,7 +212,8 @@ impl<'a> Parser<'a> {
         frame: Frame,
         left: Phrase,
         left_tag: Tag,
-        operand: impl FnOnce(&mut Self, u16, u32) -> Result<Id, Stop>,
+        claims: u64,
+        operand: impl FnOnce(&mut Self, u16, u32, u64) -> Result<Id, Stop>,
     ) -> Result<Phrase, Stop> {
         let mut kids = Kids::one(left.node, left_tag);
         if infix.token_tag != NO_FIELD {
@@ -235,17 +221,20 @@ impl<'a> Parser<'a> {
             self.builder.append(&mut kids, token, infix.token_tag);
         }
         self.advance();
-        let right = operand(self, infix.right, frame.depth + 1)?;
+        let right = operand(self, infix.right, frame.depth + 1, claims)?;
         self.builder.append(&mut kids, right, infix.right_tag);
         let node = self.builder.parent(infix.operator, kids, frame.start, self.tokens.previous.end);
         Ok(Phrase { node, level: infix.level })
     }
 
-    /// Keeps the current token as a child.
+    /// Takes the current token, and with a field keeps it as a child.
     #[inline]
-    pub fn keep(&mut self, kids: &mut Kids, kind: Kind, tag: Tag) {
-        let token = self.builder.token(Raw { kind, missing: false, ..self.tokens.current });
-        self.builder.add(kids, token, tag);
+    pub fn take(&mut self, kids: &mut Kids, kind: Kind, tag: Tag) {
+        if tag != NO_FIELD {
+            let token = self.builder.token(Raw { kind, missing: false, ..self.tokens.current });
+            self.builder.add(kids, token, tag);
+        }
+        self.advance();
     }
 
     #[inline]

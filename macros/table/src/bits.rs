@@ -1,4 +1,6 @@
 //! A set of small numbers.
+//!
+//! A macro runs unoptimised, where plain loops over slices are several times faster than iterators.
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Bits(Vec<u64>);
@@ -12,7 +14,8 @@ impl Bits {
     }
 
     pub fn contains(&self, n: usize) -> bool {
-        n / 64 < self.0.len() && self.0[n / 64] >> (n % 64) & 1 == 1
+        let words = &*self.0;
+        n / 64 < words.len() && words[n / 64] >> (n % 64) & 1 == 1
     }
 
     /// Adds all of `other`, and tells whether any of it was new.
@@ -29,35 +32,42 @@ impl Bits {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.0.iter().all(|&word| word == 0)
+        !self.meets(self)
     }
 
     /// Moves the members that `other` has too into a set of their own.
     pub fn split_off(&mut self, other: &Self) -> Self {
-        let mut both = Vec::with_capacity(self.0.len());
-        for index in 0..self.0.len().min(other.0.len()) {
-            both.push(self.0[index] & other.0[index]);
-            self.0[index] &= !other.0[index];
+        let mut both = vec![0; self.0.len().min(other.0.len())];
+        let (mine, theirs, shared, mut index) = (&mut *self.0, &*other.0, &mut *both, 0);
+        while index < shared.len() {
+            shared[index] = mine[index] & theirs[index];
+            mine[index] &= !theirs[index];
+            index += 1;
         }
         Self(both)
     }
 
     pub fn meets(&self, other: &Self) -> bool {
-        let mut index = self.0.len().min(other.0.len());
-        while index > 0 && self.0[index - 1] & other.0[index - 1] == 0 {
-            index -= 1;
+        let (mut mine, mut theirs) = (&*self.0, &*other.0);
+        while let ([a, my_rest @ ..], [b, their_rest @ ..]) = (mine, theirs) {
+            if *a & *b != 0 {
+                return true;
+            }
+            (mine, theirs) = (my_rest, their_rest);
         }
-        index > 0
+        false
     }
 
     pub fn iter(&self) -> impl Iterator<Item = usize> + '_ {
-        self.0.iter().enumerate().flat_map(|(index, &word)| {
-            let mut rest = word;
-            std::iter::from_fn(move || {
-                let bit = (rest != 0).then_some(rest.trailing_zeros() as usize)?;
-                rest &= rest - 1;
-                Some(index * 64 + bit)
-            })
+        let (mut words, mut rest, mut next) = (&self.0[..], 0_u64, 0);
+        std::iter::from_fn(move || {
+            while rest == 0 {
+                let [word, later @ ..] = words else { return None };
+                (words, rest, next) = (later, *word, next + 64);
+            }
+            let bit = rest.trailing_zeros() as usize;
+            rest &= rest - 1;
+            Some(next - 64 + bit)
         })
     }
 }

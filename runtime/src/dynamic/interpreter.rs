@@ -2,7 +2,7 @@
 
 use std::vec::Vec;
 
-use optable_table::plan::{Choice, Form, NO_FIELD, Plan, Step};
+use optable_table::plan::{Choice, Form, Plan, Step};
 
 use crate::parser::{Frame, Parser, Phrase, Stop};
 use crate::tree::builder::{Id, Kids};
@@ -13,12 +13,12 @@ const LARGEST: usize = 1 << 20;
 /// By state and kind, the choice that is left once the current token is known.
 pub(super) fn by_token(plan: &Plan) -> Vec<u32> {
     let kinds =
-        (0..).take(if plan.states.len() * plan.tokens.len() > LARGEST { 0 } else { plan.tokens.len() });
-    let choose = |choice: u32, kind| match plan.choices[choice as usize] {
+        (0..).take(if plan.states.count() * plan.tokens.len() > LARGEST { 0 } else { plan.tokens.len() });
+    let choose = |choice: u32, kind| match plan.choices.at(choice) {
         Choice::Peek(0, arms, otherwise) => plan.arm(arms, kind).unwrap_or(otherwise),
         _ => choice,
     };
-    plan.states.iter().flat_map(|state| kinds.clone().map(|kind| choose(state.choice, kind))).collect()
+    plan.states.all().flat_map(|state| kinds.clone().map(move |kind| choose(state.choice, kind))).collect()
 }
 
 pub(super) struct Interpreter<'t> {
@@ -27,8 +27,8 @@ pub(super) struct Interpreter<'t> {
 }
 
 impl Interpreter<'_> {
-    pub fn read(&self, p: &mut Parser<'_>, sort: u16, min: u16, depth: u32) -> Result<Id, Stop> {
-        let Some(frame) = p.frame(min, depth) else { return p.deep(sort, min, depth) };
+    pub fn read(&self, p: &mut Parser<'_>, sort: u16, min: u16, depth: u32, claims: u64) -> Result<Id, Stop> {
+        let Some(frame) = p.frame(min, depth, claims) else { return p.deep(sort, min, depth, claims) };
         let own = &self.plan.sorts[usize::from(sort)];
         let (mut state, mut left, mut kids) = (own.head, Phrase::NONE, Kids::NONE);
         loop {
@@ -49,19 +49,14 @@ impl Interpreter<'_> {
                 }
                 _ => return Err(Stop),
             };
-            match self.plan.steps[step as usize] {
+            match self.plan.steps.at(step) {
                 Step::Token { kind, tag, to, .. } => {
-                    if tag != NO_FIELD {
-                        p.keep(&mut kids, kind, tag);
-                    }
-                    p.advance();
+                    p.take(&mut kids, kind, tag);
                     state = to;
                 }
                 Step::Operand { sort, min, tag, to, nests } => {
-                    if !self.plan.claims.is_empty() {
-                        p.claim(to, frame);
-                    }
-                    let operand = self.read(p, sort, min, depth + u32::from(nests))?;
+                    let claims = if self.plan.claims.is_empty() { 0 } else { p.claims_for(to, frame) };
+                    let operand = self.read(p, sort, min, depth + u32::from(nests), claims)?;
                     p.add(&mut kids, operand, tag);
                     state = to;
                 }
@@ -87,11 +82,12 @@ impl Interpreter<'_> {
     #[inline(always)]
     #[allow(clippy::inline_always)]
     fn choose(&self, p: &mut Parser<'_>, state: u16, frame: Frame, left: Phrase) -> Choice {
-        let (plan, state) = (self.plan, usize::from(state));
-        let known = self.by_token.get(state * plan.tokens.len() + usize::from(p.kind())).copied();
-        let mut choice = known.unwrap_or_else(|| plan.states[state].choice);
+        let plan = self.plan;
+        let known =
+            self.by_token.get(usize::from(state) * plan.tokens.len() + usize::from(p.kind())).copied();
+        let mut choice = known.unwrap_or_else(|| plan.states.at(state).choice);
         loop {
-            match plan.choices[p.decide_inline(plan, choice, frame, left.level) as usize] {
+            match plan.choices.at(p.decide_inline(plan, choice, frame, left.level)) {
                 Choice::Parked(arms) => match plan.arm(arms, p.parked()) {
                     Some(resumption) => choice = resumption,
                     None => return Choice::Exit,

@@ -130,7 +130,7 @@ impl Table {
 
     fn interpreter(&self) -> impl Fn(&mut Parser<'_>, u16, u16) -> Result<Id, Stop> {
         |parser, sort, min| {
-            Interpreter { plan: &self.plan, by_token: &self.by_token }.read(parser, sort, min, 0)
+            Interpreter { plan: &self.plan, by_token: &self.by_token }.read(parser, sort, min, 0, 0)
         }
     }
 

@@ -21,14 +21,14 @@ pub(super) enum Use {
 /// All that a frame might do with a token, whatever comes after that.
 fn uses_of(plan: &Plan, frame: &Frame, kind: Kind) -> Vec<Use> {
     let mut uses = Vec::new();
-    let mut open = alloc::vec![plan.states[usize::from(frame.state)].choice];
+    let mut open = alloc::vec![plan.states.at(frame.state).choice];
     while let Some(choice) = open.pop() {
-        match plan.choices[choice as usize] {
+        match plan.choices.at(choice) {
             Choice::Peek(0, arms, otherwise) => open.push(plan.arm(arms, kind.into()).unwrap_or(otherwise)),
             Choice::If(test, yes, no) if frame.passes(test).is_some() => {
                 open.push(if frame.passes(test) == Some(true) { yes } else { no })
             }
-            Choice::Step(step) | Choice::Park(step) => uses.push(match plan.steps[step as usize] {
+            Choice::Step(step) | Choice::Park(step) => uses.push(match plan.steps.at(step) {
                 Step::Token { kind, .. } => Use::Token(kind),
                 Step::Operand { sort, min, .. } => Use::Operand(sort, min),
                 Step::End { operator, .. } => Use::End(operator),
@@ -75,7 +75,7 @@ pub(super) fn uses(plan: &Plan, frame: &Frame) -> Vec<(Kind, Use)> {
 
 /// Whether a token begins an operator after a first operand, in some sort.
 pub(super) fn is_operator(plan: &Plan, kind: Kind) -> bool {
-    plan.sorts.iter().any(|sort| match plan.choices[plan.states[usize::from(sort.tail)].choice as usize] {
+    plan.sorts.iter().any(|sort| match plan.choices.at(plan.states.at(sort.tail).choice) {
         Choice::Peek(0, arms, _) => plan.arm(arms, kind.into()).is_some(),
         _ => false,
     })
@@ -192,12 +192,11 @@ pub(super) fn has_parentheses(plan: &Plan, sort: u16) -> bool {
     let mut open = alloc::vec![(plan.sorts[usize::from(sort)].head, false)];
     let mut seen = BTreeSet::new();
     while let Some((state, inside)) = open.pop() {
-        let mut choices =
-            Vec::from_iter(seen.insert((state, inside)).then(|| plan.states[usize::from(state)].choice));
+        let mut choices = Vec::from_iter(seen.insert((state, inside)).then(|| plan.states.at(state).choice));
         while let Some(choice) = choices.pop() {
             choices.extend(plan.branches(choice).collect::<BTreeSet<_>>());
-            let Choice::Step(step) = plan.choices[choice as usize] else { continue };
-            match plan.steps[step as usize] {
+            let Choice::Step(step) = plan.choices.at(choice) else { continue };
+            match plan.steps.at(step) {
                 Step::Token { kind, to, .. } if !inside && is_open(kind) => open.push((to, true)),
                 Step::Operand { sort: inner, min: 0, .. } if inside && inner == sort => return true,
                 Step::Operand { sort: inner, .. } => open.push((plan.sorts[usize::from(inner)].head, inside)),

@@ -97,16 +97,15 @@ impl<'s> Folding<'_, 's> {
 /// The values of one sort that wait for their parents, each with its node's depth and tag.
 pub struct Values<T>(Vec<(usize, Tag, T)>);
 
-impl<T> Default for Values<T> {
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
 #[doc(hidden)]
 impl<T> Values<T> {
-    pub fn push(&mut self, node: &Folding<'_, '_>, value: T) {
-        self.0.push((node.depth, node.tag, value));
+    pub const NONE: Self = Self(Vec::new());
+
+    /// # Errors
+    /// The one that it is given in place of a node's value.
+    pub fn keep<E>(&mut self, node: &Folding<'_, '_>, value: Result<T, E>) -> Result<(), E> {
+        self.0.push((node.depth, node.tag, value?));
+        Ok(())
     }
 
     /// Where the values of a node's operands begin. Every deeper value has been taken by now.
@@ -164,10 +163,10 @@ fn fold<'s, S: Closed, T, E>(
     nodes: Postorder<'_, 's>,
     mut each: impl FnMut(S::Folded<'s, T>, Range<usize>) -> Result<T, E>,
 ) -> Result<T, E> {
-    let mut values = Values::default();
+    let mut values = Values::NONE;
     for node in nodes {
-        let value = each(S::folded(&node, &mut values), node.span())?;
-        values.push(&node, value);
+        let value = each(S::folded(&node, &mut values), node.span());
+        values.keep(&node, value)?;
     }
     Ok(values.root())
 }

@@ -8,11 +8,13 @@
 //! Levels count from 0, the loosest.
 
 mod lexer;
+mod packed;
 mod shortcut;
 
 use alloc::borrow::Cow;
 
 pub use self::lexer::{Contender, Lexer, Row};
+pub use self::packed::{Packed, Record};
 pub use self::shortcut::{Infix, Value, by_kind};
 
 /// A kind of token: one of the constants below, or a class or literal of the table.
@@ -166,25 +168,6 @@ pub enum Test {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Arm(pub u32, pub u32, pub u32);
 
-/// An [`Arm`] as a plan holds it. There can be tens of thousands, and one byte string costs the
-/// compiler far less than that many expressions.
-pub type PackedArm = [u8; 12];
-
-impl Arm {
-    /// The arm as bytes.
-    #[must_use]
-    pub fn packed(self) -> PackedArm {
-        let words = [self.0, self.1, self.2].map(u32::to_le_bytes);
-        core::array::from_fn(|index| words[index / 4][index % 4])
-    }
-
-    #[inline]
-    fn unpacked(bytes: &PackedArm) -> Self {
-        let word = |at: usize| u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]);
-        Self(word(0), word(4), word(8))
-    }
-}
-
 /// What a token does to the bracket that an error message points back at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Bracket {
@@ -293,13 +276,13 @@ pub struct Plan {
     /// The names of fields.
     pub fields: List<Run>,
     /// The states.
-    pub states: List<State>,
+    pub states: Packed<State, 16>,
     /// The nodes of all decision trees.
-    pub choices: List<Choice>,
+    pub choices: Packed<Choice, 16>,
     /// The arms of all choices.
-    pub arms: List<PackedArm>,
+    pub arms: Packed<Arm, 12>,
     /// The steps.
-    pub steps: List<Step>,
+    pub steps: Packed<Step, 16>,
     /// The operators that are one token.
     pub singles: List<Single>,
     /// What enclosing frames tell inner ones, where an outer operator can win a token.
@@ -318,10 +301,10 @@ impl Plan {
         sorts: Cow::Borrowed(&[]),
         operators: Cow::Borrowed(&[]),
         fields: Cow::Borrowed(&[]),
-        states: Cow::Borrowed(&[]),
-        choices: Cow::Borrowed(&[]),
-        arms: Cow::Borrowed(&[]),
-        steps: Cow::Borrowed(&[]),
+        states: Packed::new(&[]),
+        choices: Packed::new(&[]),
+        arms: Packed::new(&[]),
+        steps: Packed::new(&[]),
         singles: Cow::Borrowed(&[]),
         claims: Cow::Borrowed(&[]),
         traces: Cow::Borrowed(&[]),
@@ -336,21 +319,20 @@ impl Plan {
 
     /// The arms of a run.
     pub fn arms_of(&self, arms: Run) -> impl Iterator<Item = Arm> + '_ {
-        self.arms[arms.range()].iter().map(Arm::unpacked)
+        self.arms.within(arms.range())
     }
 
     /// The choice that `key` leads to among `arms`.
     #[inline]
     #[must_use]
     pub fn arm(&self, arms: Run, key: u32) -> Option<u32> {
-        let arms = &self.arms[arms.range()];
-        let arm = Arm::unpacked(arms.get(arms.partition_point(|arm| Arm::unpacked(arm).1 < key))?);
+        let arm = self.arms.search(arms.range(), |arm| arm.1 < key)?;
         (arm.0 <= key).then_some(arm.2)
     }
 
     /// The choices directly under a choice.
     pub fn branches(&self, choice: u32) -> impl Iterator<Item = u32> + '_ {
-        let (arms, others) = match self.choices[choice as usize] {
+        let (arms, others) = match self.choices.at(choice) {
             Choice::Peek(_, arms, otherwise) => (arms, [Some(otherwise), None]),
             Choice::Parked(arms) => (arms, [None, None]),
             Choice::If(_, yes, no) => (Run::default(), [Some(yes), Some(no)]),
@@ -363,7 +345,7 @@ impl Plan {
     #[inline]
     #[must_use]
     pub fn claims_for(&self, state: u16, min: u16, given: u64) -> u64 {
-        self.claims[self.states[usize::from(state)].claims.range()]
+        self.claims[self.states.at(state).claims.range()]
             .iter()
             .filter(|claim| min <= claim.level)
             .fold(0, |bits, claim| bits | claim.bits.unwrap_or(given))

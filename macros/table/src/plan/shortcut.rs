@@ -107,17 +107,17 @@ impl Plan {
     fn past_levels(&self, mut choice: u32) -> Option<(u16, u16, Step)> {
         let (mut above, mut left) = (u16::MAX, 0);
         loop {
-            match self.choices[choice as usize] {
+            match self.choices.at(choice) {
                 Choice::If(Test::Min(level), yes, _) => (above, choice) = (above.min(level + 1), yes),
                 Choice::If(Test::Left(level), yes, _) => (left, choice) = (left.max(level), yes),
-                Choice::Step(step) => return Some((above, left, self.steps[step as usize])),
+                Choice::Step(step) => return Some((above, left, self.steps.at(step))),
                 _ => return None,
             }
         }
     }
 
     fn only_step(&self, state: u16) -> Option<Step> {
-        let choice = self.choices[self.states[usize::from(state)].choice as usize];
-        if let Choice::Step(step) = choice { Some(self.steps[step as usize]) } else { None }
+        let choice = self.choices.at(self.states.at(state).choice);
+        if let Choice::Step(step) = choice { Some(self.steps.at(step)) } else { None }
     }
 }

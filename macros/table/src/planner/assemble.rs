@@ -4,7 +4,7 @@ use heck::ToSnakeCase;
 
 use super::automaton::{Automaton, Context, Standing, head, tail};
 use super::lookahead::Way;
-use super::{Analysis, long, short};
+use super::{Analysis, long, share, short};
 use crate::bits::Bits;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Symbol;
@@ -12,28 +12,10 @@ use crate::plan::{self, Bracket, Choice, Claim, END, Form, Plan, Run, Single, St
 
 pub(crate) fn assemble(analysis: &Analysis<'_>, warnings: &mut Vec<Diagnostic>) -> Plan {
     let Analysis { automaton, outcome, tags } = analysis;
-    let mut plan = Plan {
-        choices: outcome.choices.clone().into(),
-        arms: outcome.arms.iter().map(|arm| arm.packed()).collect(),
-        traces: tags.traces.clone().into(),
-        ..Plan::EMPTY
-    };
+    let mut plan = Plan { traces: tags.traces.clone().into(), ..Plan::EMPTY };
     add_names(analysis, &mut plan);
-    let mut ways = outcome.steps.clone();
     let closers = closers(automaton);
-    for (state, &way) in closers.iter().enumerate() {
-        let closer = way.map_or(0, |way| {
-            ways.iter().position(|&known| known == (state, way)).unwrap_or_else(|| {
-                ways.push((state, way));
-                ways.len() - 1
-            })
-        });
-        let first = long(plan.claims.len());
-        plan.claims.to_mut().extend(claims(analysis, state));
-        let claims = Run(first, long(plan.claims.len()));
-        plan.states.to_mut().push(plan::State { choice: outcome.roots[state], closer: long(closer), claims });
-    }
-    for (state, way) in ways {
+    let add_step = |plan: &mut Plan, state, way| {
         let step = match way {
             Way::Edge(edge) => edge_step(analysis, edge, &closers),
             Way::End(operator) => Step::End {
@@ -42,7 +24,18 @@ pub(crate) fn assemble(analysis: &Analysis<'_>, warnings: &mut Vec<Diagnostic>) 
             },
             Way::Exit => unreachable!("an exit is a choice, never a step"),
         };
-        plan.steps.to_mut().push(step);
+        plan.steps.push(step)
+    };
+    for &(state, way) in &outcome.steps {
+        add_step(&mut plan, state, way);
+    }
+    for (state, choice) in share::trees(outcome, &mut plan).into_iter().enumerate() {
+        let closer = closers[state].map_or(0, |way| {
+            outcome.known_step(state, way).unwrap_or_else(|| add_step(&mut plan, state, way))
+        });
+        let first = long(plan.claims.len());
+        plan.claims.to_mut().extend(claims(analysis, state));
+        plan.states.push(plan::State { choice, closer, claims: Run(first, long(plan.claims.len())) });
     }
     warn(analysis, &plan, warnings);
     plan
@@ -218,14 +211,14 @@ fn bracket(literal: Option<&str>, is_first: bool, awaited: &[&str]) -> Bracket {
 fn form(analysis: &Analysis<'_>, state: usize, operator: usize, singles: &mut Vec<Single>) -> Form {
     let automaton = &analysis.automaton;
     let start = head(automaton.states[state].sort);
-    let only_from_start = automaton.edges.iter().all(|edge| edge.to != state || edge.from == start);
+    let only_from_start = || automaton.edges.iter().all(|edge| edge.to != state || edge.from == start);
     let item = automaton
         .endings(state)
         .find(|&spot| automaton.spots[spot].operator == operator)
         .and_then(|spot| automaton.spots[spot].item);
     let tag = item.and_then(|item| automaton.grammar.operators[operator].items[item].tag);
     match (automaton.states[state].symbol, tag) {
-        (Some(Symbol::Token(kind)), Some(tag)) if only_from_start && singles.len() < plan::CAPACITY => {
+        (Some(Symbol::Token(kind)), Some(tag)) if only_from_start() && singles.len() < plan::CAPACITY => {
             singles.push(Single(short(operator), short(kind), short(tag)));
             Form::Single(short(singles.len() - 1))
         }
@@ -263,18 +256,18 @@ fn claims(analysis: &Analysis<'_>, state: usize) -> Vec<Claim> {
 
 /// The operators that some whole input can have.
 fn reachable(plan: &Plan) -> Bits {
-    let root = |state: u16| plan.states[usize::from(state)].choice;
+    let root = |state: u16| plan.states.at(state).choice;
     let frame = |sort: &plan::Sort, min: u16| [(root(sort.head), min), (root(sort.tail), min)];
     let mut open: Vec<(u32, u16)> = plan.sorts.iter().flat_map(|sort| frame(sort, 0)).collect();
-    let (mut seen, mut built) = (vec![Bits::default(); plan.choices.len()], Bits::default());
+    let (mut seen, mut built) = (vec![Bits::default(); plan.choices.count()], Bits::default());
     while let Some((choice, min)) = open.pop() {
         if seen[choice as usize].contains(min.into()) {
             continue;
         }
         seen[choice as usize].insert(min.into());
-        match plan.choices[choice as usize] {
+        match plan.choices.at(choice) {
             Choice::If(Test::Min(level), yes, no) => open.push((if min <= level { yes } else { no }, min)),
-            Choice::Step(step) | Choice::Resume(step) => match plan.steps[step as usize] {
+            Choice::Step(step) | Choice::Resume(step) => match plan.steps.at(step) {
                 Step::Token { to, .. } => open.push((root(to), min)),
                 Step::Operand { sort, min: inner, to, .. } => {
                     open.push((root(to), min));

@@ -2,7 +2,9 @@
 //! those that begin a phrase (the *head*), and one for those that begin with a first operand (the
 //! *tail*).
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap as HashMap;
 use std::ops::Range;
 
 use crate::diagnostic::Diagnostic;
@@ -104,7 +106,7 @@ impl<'g> Automaton<'g> {
             this.add_state(index, None, &heads);
             this.add_state(index, None, &tails);
         }
-        let mut known = HashMap::new();
+        let mut known = HashMap::default();
         let mut state = 0;
         while state < this.states.len() {
             this.expand(state, &mut known);

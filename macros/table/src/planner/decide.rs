@@ -1,6 +1,8 @@
 //! Builds each state's decision tree: the next token first, then the context, then more tokens.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap as HashMap;
 
 use super::automaton::{Automaton, Context, Standing};
 use super::context::{self, Grid, Reach};
@@ -23,6 +25,8 @@ pub(super) struct Decider<'a> {
     pub surroundings: Option<Surroundings<'a>>,
     /// By token, the links that can begin with it.
     pub takers: &'a [Vec<usize>],
+    /// The same as sets.
+    taker_sets: Vec<Bits>,
     pub words: Words,
     pub memo: Memo,
 }
@@ -36,6 +40,7 @@ pub(super) fn all(automaton: &Automaton<'_>, follow: &Follow<'_>) -> Result<Outc
         outcome: Outcome::default(),
         surroundings: None,
         takers: &takers,
+        taker_sets: takers.iter().map(|links| links.iter().copied().collect()).collect(),
         words: Words::new(automaton),
         memo: Memo::default(),
     };
@@ -86,11 +91,14 @@ impl Decider<'_> {
         let several_end = endings
             .iter()
             .any(|&spot| automaton.spots[spot].operator != automaton.spots[endings[0]].operator);
-        let (mut plain_edges, mut alike) = (HashMap::new(), HashMap::new());
+        let later_readers = self.later_readers(state, &endings);
+        let (mut plain_edges, mut alike) = (HashMap::default(), HashMap::default());
         for (token, edges) in self.edges_by_token(state, several_end) {
             let split = automaton.grammar.lexicon.tokens[token].split.is_some();
             let choice = match edges[..] {
-                [edge] if !several_end && !split && !self.is_contested(state, &endings, token, edge) => {
+                [edge]
+                    if !several_end && !split && !self.is_contested(state, &later_readers, token, edge) =>
+                {
                     *plain_edges.entry(edge).or_insert_with(|| plain(self, edge))
                 }
                 _ if alike.contains_key(&self.like(state, token)) => {
@@ -166,18 +174,28 @@ impl Decider<'_> {
         edges
     }
 
-    /// Whether, in some context, anything but `edge` could take the token.
-    fn is_contested(&self, state: usize, endings: &[usize], token: usize, edge: usize) -> bool {
+    /// Who can read a token, in some context, once a state's operator or frame has ended.
+    fn later_readers(&self, state: usize, endings: &[usize]) -> Bits {
         let (automaton, follow) = (self.automaton, self.ahead.follow);
-        let sort = automaton.states[state].sort;
-        self.takers[token].iter().any(|&link| {
-            if automaton.is_tail_start(state) {
-                automaton.links[link].edge != edge
-                    && (0..automaton.levels(sort)).any(|min| follow.beyond(sort, min).contains(link))
-            } else {
-                endings.iter().any(|&spot| follow.after(sort, automaton.spots[spot].level).contains(link))
-            }
-        })
+        let (sort, mut readers) = (automaton.states[state].sort, Bits::default());
+        if automaton.is_tail_start(state) {
+            (0..automaton.levels(sort)).for_each(|min| _ = readers.absorb(follow.beyond(sort, min)));
+        } else {
+            endings
+                .iter()
+                .for_each(|&spot| _ = readers.absorb(follow.after(sort, automaton.spots[spot].level)));
+        }
+        readers
+    }
+
+    /// Whether anything but `edge` could take the token.
+    fn is_contested(&self, state: usize, later_readers: &Bits, token: usize, edge: usize) -> bool {
+        let takers = &self.taker_sets[token];
+        takers.meets(later_readers)
+            && (!self.automaton.is_tail_start(state)
+                || takers
+                    .iter()
+                    .any(|link| later_readers.contains(link) && self.automaton.links[link].edge != edge))
     }
 
     /// A tree over the contexts that `spots` can tell apart.

@@ -3,8 +3,8 @@
 //! A *terminal* is a token's kind, or past those, the end of an input that is read as one sort. A
 //! *reader* is a link, or past those, again the end of such an input.
 
+use rustc_hash::FxHashMap as HashMap;
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::automaton::{Automaton, Context, head};
@@ -127,10 +127,14 @@ impl<'a> Follow<'a> {
 
     /// Whether a token can begin a symbol, as itself or, if it is soft, as its class.
     pub fn begins(&self, token: usize, symbol: Symbol) -> bool {
-        self.roles(token).any(|terminal| match symbol {
-            Symbol::Token(kind) => kind == terminal,
-            Symbol::Operand(Operand { sort, level }) => self.first[sort][level].contains(terminal),
-        })
+        let class = self.automaton.grammar.lexicon.tokens[token].soft.unwrap_or(token);
+        match symbol {
+            Symbol::Token(kind) => kind == token || kind == class,
+            Symbol::Operand(Operand { sort, level }) => {
+                let first = &self.first[sort][level];
+                first.contains(token) || first.contains(class)
+            }
+        }
     }
 
     /// The terminals that a token can be.

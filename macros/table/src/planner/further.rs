@@ -94,7 +94,8 @@ impl Decider<'_> {
         self.outcome.work += rivals.len();
         let lexicon = &self.automaton.grammar.lexicon.tokens;
         let groups = self.groups(next);
-        let mut cases: Vec<(usize, u32)> = Vec::new();
+        // By terminal.
+        let mut chosen = vec![None; lexicon.len() + self.automaton.grammar.sorts.len()];
         for (terminals, readers) in &groups {
             let readers: Vec<Rival> =
                 readers.iter().map(|&(index, keyword)| rivals[index].reading(keyword)).collect();
@@ -102,47 +103,61 @@ impl Decider<'_> {
             let halves = self.words.splits.iter().filter(|&&(whole, first, _)| {
                 terminals.contains(first) && groups.iter().all(|group| !group.0.contains(whole))
             });
-            let members: Vec<_> = terminals
-                .iter()
-                .map(|it| (it, it, None))
-                .chain(halves.map(|&(whole, first, rest)| (whole, first, Some(rest))))
-                .collect();
+            let halves: Vec<_> = halves.copied().collect();
             let soft = self.words.soft.contains(tokens[0]) || terminals.meets(&self.words.soft);
             let further = tokens.len() == 1 && soft && self.agreed(&readers).is_none();
-            let stacks: Vec<usize> =
-                readers.iter().filter(|_| further).map(|rival| self.memo.stack(rival)).collect();
-            let (mut settled, mut decided) = (None, vec![None; if further { lexicon.len() } else { 0 }]);
-            for (seen, token, rest) in members {
-                let choice = if token >= decided.len() {
-                    *settled.get_or_insert_with(|| {
-                        let read =
-                            if token < lexicon.len() { [tokens, &[token]].concat() } else { tokens.to_vec() };
-                        self.settle(point, &readers, &read)
-                    })
-                } else if rest.is_some() {
-                    self.by_third_token(point, &readers, &stacks, [tokens[0], token], rest)
+            let choices = &mut *chosen;
+            let mut settled = None;
+            let mut settle = |this: &mut Self, token: usize| {
+                *settled.get_or_insert_with(|| {
+                    let read =
+                        if token < lexicon.len() { [tokens, &[token]].concat() } else { tokens.to_vec() };
+                    this.settle(point, &readers, &read)
+                })
+            };
+            if !further {
+                let choice = terminals.iter().next().map(|first| settle(self, first));
+                for terminal in terminals.iter() {
+                    choices[terminal] = choice;
+                }
+                halves.iter().for_each(|&(whole, ..)| choices[whole] = choice);
+                continue;
+            }
+            let stacks: Vec<usize> = readers.iter().map(|rival| self.memo.stack(rival)).collect();
+            let mut decided = vec![None; lexicon.len()];
+            for token in terminals.iter() {
+                choices[token] = Some(if token >= lexicon.len() {
+                    settle(self, token)
                 } else {
                     // Soft words that no rival names all behave as their class does.
-                    let named = next.iter().any(|next| next.0.contains(token));
-                    let like = lexicon[token].soft.filter(|_| !named).unwrap_or(self.words.like[token]);
+                    let unnamed = |_: &usize| !next.iter().any(|next| next.0.contains(token));
+                    let like = lexicon[token].soft.filter(unnamed).unwrap_or(self.words.like[token]);
                     *decided[like].get_or_insert_with(|| {
                         self.by_third_token(point, &readers, &stacks, [tokens[0], like], None)
                     })
-                };
-                cases.push((seen, choice));
+                });
+            }
+            for (whole, first, rest) in halves {
+                choices[whole] =
+                    Some(self.by_third_token(point, &readers, &stacks, [tokens[0], first], Some(rest)));
             }
         }
         let otherwise = self.likeliest(point, rivals, next);
         if let Some(token) = known {
-            return cases.iter().find(|case| case.0 == token).map_or(otherwise, |case| case.1);
+            return chosen[token].unwrap_or(otherwise);
         }
-        cases.sort_unstable();
-        let mut at_end = None;
-        for (terminal, choice) in cases.split_off(cases.partition_point(|case| case.0 < lexicon.len())) {
-            let goal = Test::Goal(short(terminal - lexicon.len()));
-            at_end = Some(at_end.map_or(choice, |other| self.outcome.test(goal, choice, other)));
+        for (goal, choice) in chosen.split_off(lexicon.len()).into_iter().enumerate() {
+            let (Some(choice), at_end) = (choice, &mut chosen[usize::from(END)]) else { continue };
+            *at_end = Some(
+                at_end.map_or(choice, |other| self.outcome.test(Test::Goal(short(goal)), choice, other)),
+            );
         }
-        cases.splice(..0, at_end.map(|choice| (usize::from(END), choice)));
+        let mut cases = Vec::with_capacity(chosen.len());
+        for (kind, choice) in chosen.iter().enumerate() {
+            if let Some(choice) = *choice {
+                cases.push((kind, choice));
+            }
+        }
         self.outcome.peek(u8::try_from(tokens.len()).unwrap_or(u8::MAX), &cases, otherwise)
     }
 

@@ -1,6 +1,6 @@
 //! Remembers the planner's answers, for a table with many soft words asks the same again and again.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap as HashMap;
 use std::hash::Hash;
 use std::rc::Rc;
 

@@ -14,6 +14,7 @@ mod memo;
 mod nearest;
 mod outcome;
 mod settle;
+mod share;
 pub(crate) mod surroundings;
 pub(crate) mod trace;
 mod words;

@@ -1,7 +1,7 @@
 //! What the planner has decided: decision trees with their common parts shared, and what it could
 //! not decide.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap as HashMap;
 
 use super::long;
 use super::lookahead::{Point, Rival, Way};
@@ -53,6 +53,10 @@ impl Outcome {
         })
     }
 
+    pub fn known_step(&self, state: usize, way: Way) -> Option<u32> {
+        self.step_ids.get(&(state, way)).copied()
+    }
+
     pub fn test(&mut self, test: Test, yes: u32, no: u32) -> u32 {
         if yes == no { yes } else { self.choice(Choice::If(test, yes, no)) }
     }
@@ -67,7 +71,7 @@ impl Outcome {
                 Choice::If(test, self.redirected(yes, state, from, to), self.redirected(no, state, from, to))
             }
             Choice::Peek(ahead, arms, otherwise) => {
-                let (mut arms, mut done) = (self.arms[arms.range()].to_vec(), HashMap::new());
+                let (mut arms, mut done) = (self.arms[arms.range()].to_vec(), HashMap::default());
                 for arm in &mut arms {
                     arm.2 = *done.entry(arm.2).or_insert_with(|| self.redirected(arm.2, state, from, to));
                 }
@@ -88,15 +92,20 @@ impl Outcome {
 
     /// The arms for the sorted `cases` that differ from `otherwise`, if any do.
     pub fn arms(&mut self, cases: &[(usize, u32)], otherwise: u32) -> Option<Run> {
-        let arms: Vec<Arm> = cases
-            .chunk_by(|a, b| a.0 + 1 == b.0 && a.1 == b.1)
-            .filter(|run| run[0].1 != otherwise)
-            .map(|run| Arm(long(run[0].0), long(run[run.len() - 1].0), run[0].1))
-            .collect();
+        let mut arms = Vec::new();
+        let mut open: Option<Arm> = None;
+        for &(key, choice) in cases {
+            match &mut open {
+                Some(arm) if arm.2 == choice && arm.1 as usize + 1 == key => arm.1 += 1,
+                _ if choice == otherwise => {}
+                _ => arms.extend(open.replace(Arm(long(key), long(key), choice))),
+            }
+        }
+        arms.extend(open);
         (!arms.is_empty()).then(|| self.run(arms))
     }
 
-    fn run(&mut self, arms: Vec<Arm>) -> Run {
+    pub fn run(&mut self, arms: Vec<Arm>) -> Run {
         *self.arm_ids.entry(arms).or_insert_with_key(|arms| {
             self.arms.extend(arms);
             Run(long(self.arms.len() - arms.len()), long(self.arms.len()))

@@ -1,6 +1,8 @@
 //! What the planner needs to know of a table's tokens as sets.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap as HashMap;
 
 use super::automaton::Automaton;
 use crate::bits::Bits;
@@ -38,7 +40,7 @@ impl Words {
             .enumerate()
             .filter_map(|(kind, token)| token.split.map(|(first, rest)| (kind, first, rest)))
             .collect();
-        let mut firsts = HashMap::new();
+        let mut firsts = HashMap::default();
         let like = uses.into_iter().enumerate().map(|(kind, uses)| {
             let alone =
                 tokens[kind].soft.is_none() || splits.iter().any(|split| split.0 == kind || split.1 == kind);

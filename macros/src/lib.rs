@@ -7,7 +7,6 @@ mod functions;
 mod hooks;
 mod module;
 mod names;
-mod shortcut;
 mod views;
 
 use proc_macro2::TokenStream;

@@ -10,9 +10,8 @@ use optable_table::table::Table;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use crate::functions::Functions;
 use crate::names::{Names, Scope, number};
-use crate::{chart, data, shortcut};
+use crate::{chart, data, functions};
 
 pub(crate) struct Module<'a> {
     /// The path of the crate `optable`.
@@ -92,10 +91,7 @@ impl Module<'_> {
                     }
                 )
             },
-            |plan| {
-                let (plan, shortcuts) = &shortcut::extract(plan, &self.names);
-                Functions { grammar: self.grammar, plan, shortcuts, names: &self.names }.generate()
-            },
+            |plan| functions::generate(self.grammar, plan, &self.names),
         );
         let data = data::generate(plan);
         quote! {

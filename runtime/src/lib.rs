@@ -71,9 +71,43 @@ pub use self::tree::{Any, Child, Children, List, Node, Sort, Tree, Visit, Walk};
 
 /// Checks a table, and generates a module with its parser.
 ///
-/// The body is `pub mod name;`, then `tokens { … }`, then one or more `sort Name { … }`. The
-/// manual's pages `docs/tables.md` and `docs/parsers.md` describe the notation and the module, and
-/// the module's own documentation shows its table.
+/// The body is `pub mod name;`, then `tokens { … }`, then one or more `sort Name { … }`. A sort has
+/// levels, loosest first: `left`, `right` or `none`, each with its operators. An operator is a name
+/// and a pattern. Parsing starts at the first sort.
+///
+/// ```
+/// optable::operator_table! {
+///     pub mod tiny;
+///
+///     tokens { Name = r"[a-z]+", skip r"\s+" }
+///
+///     sort Stmt { none { Print = "print" values:Expr ++ "," } }
+///     sort Expr {
+///         left  { Sum = _ op:("+" | "-") _ }
+///         right { Neg = "-" _ }
+///         none  { Var = Name, Group = "(" _ ")" }
+///     }
+/// }
+///
+/// let tree = tiny::parse("print a, -b + c")?;
+/// let tiny::Stmt::Print { values } = tree.root().view() else { unreachable!() };
+/// assert_eq!(values.map(|value| value.text()).collect::<Vec<_>>(), ["a", "-b + c"]);
+/// # Ok::<(), optable::Error>(())
+/// ```
+///
+/// | In a pattern | Reads |
+/// |---|---|
+/// | `"if"`, `Name` | That literal; a token of a declared class. |
+/// | `_` | An operand of this sort, whose level follows from its place. |
+/// | `Stmt`, `Expr.unary` | An operand of that sort; of the level labelled `unary:` or tighter. |
+/// | `item?`, `item*`, `item+` | None or one, any number, one or more. |
+/// | `item ** ","`, `item ++ ","` | A separated list of any number, or of one or more. |
+/// | `( a b \| c )` | A group, and a choice. |
+/// | `field:item` | The item, with a name in the typed view. |
+///
+/// The generated module documents itself and its table. The rest of the notation (soft words,
+/// [guards](Lookahead), [callbacks](Scan), a lexer of your own) is in `docs/tables.md`, which comes
+/// with this crate's source.
 #[macro_export]
 macro_rules! operator_table {
     ($($table:tt)*) => {

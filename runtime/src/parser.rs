@@ -60,11 +60,18 @@ fn stack_position() -> usize {
 impl<'a> Parser<'a> {
     #[inline]
     pub(crate) fn new(tokens: Tokens<'a>) -> Self {
-        let max_nesting = if cfg!(feature = "std") { 100_000 } else { 1_000 };
-        Self { tokens, builder: Builder::default(), max_nesting, goal: 0, hidden_kind: PARKED, stack_base: 0 }
+        Self {
+            tokens,
+            builder: Builder::default(),
+            max_nesting: 0,
+            goal: 0,
+            hidden_kind: PARKED,
+            stack_base: 0,
+        }
     }
 
-    pub(crate) fn begin(&mut self, goal: u16) {
+    pub(crate) fn begin(&mut self, goal: u16, max_nesting: usize) {
+        self.max_nesting = u32::try_from(max_nesting).unwrap_or(u32::MAX).min(u32::MAX - 1);
         (self.goal, self.stack_base) = (goal, stack_position());
     }
 
@@ -197,7 +204,7 @@ impl<'a> Parser<'a> {
     pub fn infix<'t>(&self, table: &'t [Infix], frame: Frame, left: Phrase) -> Option<&'t Infix> {
         table
             .get(usize::from(self.kind()))
-            .filter(|infix| (frame.min < infix.above) & (left.level >= infix.left))
+            .filter(|infix| frame.min < infix.above && left.level >= infix.left)
     }
 
     /// Reads a plain infix operator. `operand` reads its sort.

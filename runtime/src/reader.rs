@@ -18,12 +18,26 @@ use crate::tokens::{Feed, Tokens};
 use crate::tree::builder::Id;
 use crate::tree::{Data, Tree};
 
+/// How deeply operands may nest, and how many errors recovery reports.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub nesting: usize,
+    pub errors: usize,
+}
+
+impl Default for Limits {
+    #[inline]
+    fn default() -> Self {
+        Self { nesting: if cfg!(feature = "std") { 100_000 } else { 1_000 }, errors: 100 }
+    }
+}
+
 pub(crate) struct Reader<'s, 'c> {
     plan: &'s Plan,
     source: &'s str,
     pub parser: Parser<'c>,
     pub lines: Lines<'s>,
-    pub max_errors: usize,
+    pub limits: Limits,
     too_long: bool,
 }
 
@@ -36,17 +50,14 @@ impl<'s: 'c, 'c> Reader<'s, 'c> {
         let too_long = u32::try_from(source.len()).is_err();
         let source = if too_long { "" } else { source };
         let parser = Parser::new(Tokens::new(Input { source, plan, host }, feed));
-        let mut reader = Self { plan, source, parser, lines: Lines::new(source), max_errors: 100, too_long };
+        let mut reader =
+            Self { plan, source, parser, lines: Lines::new(source), limits: Limits::default(), too_long };
         reader.parser.advance();
         reader
     }
 
     pub fn token(&self, raw: Raw) -> Token<'s> {
         Token { plan: self.plan, source: self.source, raw }
-    }
-
-    pub fn set_max_nesting(&mut self, limit: usize) {
-        self.parser.max_nesting = u32::try_from(limit).unwrap_or(u32::MAX).min(u32::MAX - 1);
     }
 
     /// With errors, the tree only holds if the task recovers.
@@ -59,7 +70,7 @@ impl<'s: 'c, 'c> Reader<'s, 'c> {
     fn untyped(&mut self, read: Read<'_>, task: Task) -> (Data<'s>, Id, Vec<Error>) {
         let parser = &mut self.parser;
         let start = parser.tokens.mark();
-        parser.begin(task.sort);
+        parser.begin(task.sort, self.limits.nesting);
         if task.whole {
             parser.tokens.eager = true;
             parser
@@ -74,7 +85,7 @@ impl<'s: 'c, 'c> Reader<'s, 'c> {
                 parser.tokens.rewind(&start);
                 parser.builder.records.clear();
                 parser.builder.parked.clear();
-                let (root, errors) = recovery::run(parser, &mut self.lines, task, self.max_errors);
+                let (root, errors) = recovery::run(parser, &mut self.lines, task, self.limits.errors);
                 // Only a guard or callback that changes its answer can make the two disagree.
                 debug_assert!(!errors.is_empty() || parser.tokens.input.host.is_some());
                 (root, errors)

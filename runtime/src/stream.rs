@@ -89,14 +89,14 @@ impl<'s: 'c, 'c, L: Language> Stream<'s, 'c, L> {
     /// `std`. Deep nesting uses the heap, so any limit is safe for the call stack.
     #[must_use]
     pub fn max_nesting(mut self, limit: usize) -> Self {
-        self.reader.set_max_nesting(limit);
+        self.reader.limits.nesting = limit;
         self
     }
 
     /// Sets how many errors recovery reports before a last one that says it stops. The default is 100.
     #[must_use]
     pub fn max_errors(mut self, limit: usize) -> Self {
-        self.reader.max_errors = limit;
+        self.reader.limits.errors = limit;
         self
     }
 

@@ -3,6 +3,8 @@
 pub mod earley;
 pub mod random;
 
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
 use optable::{Child, Node, Tree, Visit};
 
 /// The tables in `cases/`.
@@ -20,17 +22,19 @@ mod pages {
     struct Tables;
 }
 
-/// Checks what holds of every tree: each node's children lie inside it, in order, and ids differ.
+/// Checks what holds of every tree: each node's children lie inside it, in order, ids differ, and
+/// a search by name finds just the operators that a walk does.
 ///
 /// # Panics
 /// If something does not.
 pub fn check_invariants<S>(tree: &Tree<'_, S>) {
-    let mut ids = std::collections::HashSet::new();
+    let (mut ids, mut operators) = (HashSet::new(), BTreeMap::new());
     for visit in tree.root().walk() {
         let Visit::Enter(node) = visit else { continue };
         assert!(ids.insert(node.id()), "two nodes have one id in {:?}", tree.source());
         assert_eq!(tree.node(node.id()).map(Node::span), Some(node.span()));
         assert!(tree.source().get(node.span()).is_some(), "{:?} is not in {:?}", node.span(), tree.source());
+        operators.extend((!node.is_error()).then(|| (node.id(), node.name())));
         let mut end = node.span().start;
         for span in node
             .children()
@@ -46,6 +50,9 @@ pub fn check_invariants<S>(tree: &Tree<'_, S>) {
             end = span.end;
         }
     }
+    let names: BTreeSet<&str> = operators.values().copied().collect();
+    let found = tree.nodes_named(&Vec::from_iter(names)).map(Node::id);
+    assert!(found.eq(operators.into_keys()), "a search and a walk differ in {:?}", tree.source());
 }
 
 /// What a row of a `.tsv` case file expects: the tree, or the error's column.

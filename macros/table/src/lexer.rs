@@ -115,7 +115,8 @@ impl Draft {
         let mut firsts = HashMap::new();
         let equal: Vec<usize> = (0..self.rows[DEAD].next.len())
             .map(|old| {
-                *firsts.entry(Vec::from_iter(self.rows.iter().map(|row| row.next[old]))).or_insert(old)
+                let column: Vec<usize> = self.rows.iter().map(|row| row.next[old]).collect();
+                *firsts.entry(column).or_insert(old)
             })
             .collect();
         let mut keys = Vec::new();
@@ -186,10 +187,8 @@ impl Draft {
                     long((order.len() - 1) * width)
                 })
             };
-            (
-                first,
-                Vec::from_iter(rows[START].next.iter().map(|&row| if is_plain(row) { copy(row) } else { 0 })),
-            )
+            let fresh = rows[START].next.iter().map(|&row| if is_plain(row) { copy(row) } else { 0 });
+            (first, fresh.collect::<Vec<u32>>())
         });
         let (mut cells, mut contenders) = (Vec::with_capacity(order.len() * width), Vec::new());
         for row in order.into_iter().map(|row| &rows[row]) {

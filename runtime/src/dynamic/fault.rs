@@ -76,12 +76,6 @@ impl fmt::Display for Fault {
 #[derive(Clone, PartialEq, Eq)]
 pub struct Faults(pub(super) Vec<Fault>);
 
-impl From<Fault> for Faults {
-    fn from(fault: Fault) -> Self {
-        Self(std::vec![fault])
-    }
-}
-
 impl std::ops::Deref for Faults {
     type Target = [Fault];
 

@@ -21,25 +21,28 @@
 //! ```
 
 mod builder;
+mod draft;
 mod fault;
 mod functions;
 mod interpreter;
+mod operator;
 
 use std::rc::Rc;
 use std::vec::Vec;
 
 use optable_table::plan::Plan;
 
-pub use self::builder::{Associativity, Builder, Operator};
+pub use self::builder::{Associativity, Builder};
 pub use self::fault::{Fault, Faults};
 pub use self::functions::Functions;
 use self::functions::Linked;
 use self::interpreter::Interpreter;
+pub use self::operator::Operator;
 use crate::error::Error;
 use crate::hooks::Host;
 use crate::lexer::Lexer;
 use crate::parser::{Parser, Stop};
-use crate::reader::Reader;
+use crate::reader::{Limits, Reader};
 use crate::recovery::Task;
 use crate::tokens::Feed;
 use crate::tree::Tree;
@@ -53,6 +56,7 @@ pub struct Table {
     by_token: Vec<u32>,
     linked: Linked,
     builder: Builder,
+    limits: Limits,
     warnings: Vec<Fault>,
     start: u16,
 }
@@ -82,6 +86,7 @@ impl Table {
                 plan,
                 linked,
                 builder: Builder::of(&compiled.table, functions),
+                limits: Limits::default(),
                 warnings: faults,
                 start: 0,
             })
@@ -104,7 +109,7 @@ impl Table {
     /// A builder that holds this table and its limits, at its first sort's tightest level. The table
     /// itself does not change, so its trees stay valid and a refused extension loses nothing.
     pub fn extend(&self) -> Builder {
-        self.builder.clone()
+        self.builder.clone().with_limits(self.limits)
     }
 
     /// Makes parsing start at the sort with this name, if there is one.
@@ -117,14 +122,14 @@ impl Table {
     /// As [`Stream::max_nesting`](crate::Stream::max_nesting).
     #[must_use]
     pub fn max_nesting(mut self, limit: usize) -> Self {
-        self.builder.max_nesting = Some(limit);
+        self.limits.nesting = limit;
         self
     }
 
     /// As [`Stream::max_errors`](crate::Stream::max_errors).
     #[must_use]
     pub fn max_errors(mut self, limit: usize) -> Self {
-        self.builder.max_errors = Some(limit);
+        self.limits.errors = limit;
         self
     }
 
@@ -137,8 +142,7 @@ impl Table {
     fn reader<'s>(&'s self, source: &'s str) -> Reader<'s, 's> {
         let host = (!self.linked.is_empty()).then(|| Rc::new(&self.linked) as Rc<dyn Host>);
         let mut reader = Reader::new(&self.plan, source, Feed::Lexer(Lexer::new()), host);
-        reader.max_errors = self.builder.max_errors.unwrap_or(reader.max_errors);
-        self.builder.max_nesting.inspect(|&limit| reader.set_max_nesting(limit));
+        reader.limits = self.limits;
         reader
     }
 

@@ -66,7 +66,7 @@ impl<'s, S> Tree<'s, S> {
     }
 
     /// Every node whose operator has one of these names, each after those under it. This passes over
-    /// the other nodes many times faster than a [walk](Node::walk) does.
+    /// the other nodes much faster than a [walk](Node::walk) does.
     pub fn nodes_named(&self, names: &[&str]) -> impl Iterator<Item = Node<'_>> + use<'_, 's, S> {
         let (data, plan) = (&self.data, self.data.plan);
         let is_wanted =

@@ -50,3 +50,16 @@ fn an_operator_that_turns_out_too_loose_for_the_level_is_an_error() {
     let error = calc::sort::Expr::level_6(&mut calc::stream("-a")).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::NeedsParentheses);
 }
+
+#[test]
+fn a_stream_looks_any_way_ahead_from_anywhere() {
+    let numbers: Vec<String> = (0..3000).map(|number| number.to_string()).collect();
+    let source = numbers.join(" ");
+    let (mut stream, mut rng) = (calc::stream(&source), fastrand::Rng::with_seed(1));
+    for (index, number) in numbers.iter().enumerate() {
+        let ahead = rng.usize(..if index % 500 == 499 { 2000 } else { 4 });
+        assert_eq!(stream.peek(ahead).text(), numbers.get(index + ahead).map_or("", String::as_str));
+        assert_eq!(stream.advance().unwrap().text(), number);
+    }
+    assert!(stream.is_at_end() && stream.peek(usize::MAX).text().is_empty());
+}

@@ -179,3 +179,46 @@ fn letter_case_and_aliases_leave_the_literal_the_same() {
     assert_eq!(outcome(soft::parse("(.];")), "(Eval (List))");
     assert_eq!(outcome(soft::parse("caſe a of b;")), "error at column 3");
 }
+
+#[test]
+fn half_of_a_split_token_can_be_a_value() {
+    optable::operator_table! {
+        mod arrows;
+        tokens { Name = "[a-z]+", split "<>" }
+        sort File { none { All = Sign* ">" } }
+        sort Sign { none { Word = Name, Less = sign:"<" } }
+    }
+    assert_eq!(arrows::parse("a<<>").unwrap().to_string(), "(All (Word a) (Less <) (Less <))");
+}
+
+#[test]
+fn a_context_may_borrow() {
+    struct Known<'a>(&'a str);
+
+    fn is_known(ahead: &mut optable::Lookahead<'_, Known<'_>>) -> bool {
+        ahead.previous().is_some_and(|name| name.text() == ahead.context().0)
+    }
+
+    optable::operator_table! {
+        mod names;
+        context Known<'_>;
+        tokens { Name = "[a-z]+", skip " " }
+        sort File { none { All = Word* } }
+        sort Word { none { #[when(is_known)] Old = Name, New = Name "!"? } }
+    }
+    let known = String::from("b");
+    assert_eq!(names::parse("a b", &Known(&known)).unwrap().to_string(), "(All (New a) (Old b))");
+}
+
+#[test]
+fn a_phrase_takes_just_one_of_the_users_tokens_beyond_it() {
+    optable::operator_table! {
+        mod digits;
+        tokens from char { Digit = '0'..='9', "+" = '+' }
+        sort Expr { left { Add = _ "+" _ } none { Lit = Digit } }
+    }
+    let source = "1+2;3+4";
+    let mut tokens = source.char_indices().map(|(at, c)| (c, at..at + 1));
+    assert_eq!(digits::parse_prefix(source, &mut tokens).unwrap().1, 3);
+    assert_eq!(tokens.next(), Some(('3', 4..5)));
+}

@@ -77,7 +77,7 @@ fn callback(scan: &Scan<'_>) -> Scanned {
 /// The tokens' names and texts, and where there is text that is none.
 fn expected<'a>(
     rules: &'a [Rule],
-    literals: &[String],
+    literals: &BTreeSet<String>,
     text: &'a str,
 ) -> Result<Vec<(&'a str, &'a str)>, usize> {
     let (mut tokens, mut at) = (Vec::new(), 0);
@@ -115,7 +115,7 @@ fn the_longest_match_wins_then_a_literal_then_the_first_rule() {
             .collect();
         let pattern = Pattern::OneOf(LETTERS[rng.usize(..2)..].to_vec());
         rules.push(Rule { name: Some("Other".into()), pattern, has_callback: false });
-        let literals = Vec::from_iter(BTreeSet::from_iter((0..rng.usize(..4)).map(|_| word(&mut rng, 1, 3))));
+        let literals: BTreeSet<String> = (0..rng.usize(..4)).map(|_| word(&mut rng, 1, 3)).collect();
         let entries = rules.iter().map(|rule| {
             let subject = rule.name.as_ref().map_or_else(|| "skip".into(), |name| format!("{name} ="));
             format!(
@@ -130,8 +130,8 @@ fn the_longest_match_wins_then_a_literal_then_the_first_rule() {
             .chain(literals.iter().map(|it| format!("{it:?}")));
         let written = format!(
             "tokens {{ {} }} sort File {{ none {{ All = tokens:({})* }} }}",
-            String::from_iter(entries),
-            Vec::from_iter(items).join(" | ")
+            entries.collect::<String>(),
+            items.collect::<Vec<_>>().join(" | ")
         );
         let table = match Table::with_functions(&written, &functions) {
             Ok(table) => table,
@@ -150,7 +150,7 @@ fn the_longest_match_wins_then_a_literal_then_the_first_rule() {
                     },
                     _ => None,
                 });
-                Vec::from_iter(tokens)
+                tokens.collect::<Vec<_>>()
             });
             assert_eq!(found, expected(&rules, &literals, &text), "{written}\n{text}");
             *if found.is_ok() { &mut valid } else { &mut invalid } += 1;

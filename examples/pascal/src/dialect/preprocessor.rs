@@ -189,7 +189,7 @@ impl<'a, 'r> Preprocessor<'a, 'r> {
                     || previous == Lexeme::Caret
                     || macros.is_some_and(|macros| macros.may_be_macro(&lexer.text.as_bytes()[span.clone()]))
             } else {
-                (lexeme == Lexeme::Dot) & (previous == Lexeme::End)
+                previous == Lexeme::End && lexeme == Lexeme::Dot
             };
             (!is_special).then_some((lexeme, span))
         })

@@ -86,14 +86,8 @@ impl<'s> Checker<'s> {
         ty: TypeId,
         what: &str,
     ) -> TypeId {
-        let fits = self.model.is_ordinal(ty)
-            || self.require(
-                (code::NOT_ORDINAL, clause),
-                span,
-                ty,
-                Model::is_ordinal,
-                &format!("{what} must be ordinal"),
-            );
+        let rule = (code::NOT_ORDINAL, clause);
+        let fits = self.require(rule, span, ty, Model::is_ordinal, format_args!("{what} must be ordinal"));
         if fits { ty } else { TypeId::UNKNOWN }
     }
 

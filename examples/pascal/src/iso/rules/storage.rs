@@ -114,10 +114,15 @@ impl Checker<'_> {
             quoted(name.text()),
             if packed { "a packed" } else { "an unpacked" }
         );
-        let (ty, _) = self.variable(array, TRANSFER, &format!("{demand} variable here"))?;
+        let (ty, _) = self.variable(array, TRANSFER, format_args!("{demand} variable here"))?;
         let class = |model: &Model<'_>, ty| model.array(ty).is_some() && model.is_packed(ty) == packed;
-        let fits =
-            self.require((code::ARGUMENT_TYPE, TRANSFER), array.span(), ty, class, &format!("{demand} here"));
+        let fits = self.require(
+            (code::ARGUMENT_TYPE, TRANSFER),
+            array.span(),
+            ty,
+            class,
+            format_args!("{demand} here"),
+        );
         self.model.array(ty).filter(|_| fits)
     }
 }

@@ -7,13 +7,13 @@ use quote::quote;
 use crate::names::{Names, number};
 
 /// A sort's constants `VALUES` and `INFIX`, where it has them.
-pub(crate) struct Shortcuts {
+pub(super) struct Shortcuts {
     pub values: Option<TokenStream>,
     pub infix: Option<TokenStream>,
 }
 
 /// The plan without the arms that the tables make needless, and each sort's tables.
-pub(crate) fn extract(plan: &Plan, names: &Names) -> (Plan, Vec<Shortcuts>) {
+pub(super) fn extract(plan: &Plan, names: &Names) -> (Plan, Vec<Shortcuts>) {
     let (mut rest, kinds) = (plan.clone(), number(names.kinds.len()));
     let tables = (0..).zip(plan.sorts.iter()).map(|(sort, own)| {
         let values = take(&mut rest, own.head, names, |choice| plan.value(choice).map(value));

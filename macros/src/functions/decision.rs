@@ -1,0 +1,153 @@
+//! Writes a state's decision tree as `match`es and `if`s.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use optable_table::plan::{Arm, Choice, Run, Test};
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+use super::Functions;
+use crate::names::number;
+
+/// A decision below the current token with more tests and patterns than this is looked up in the
+/// plan. It takes many soft words to get one, and as code it would take the compiler far too long.
+const LARGEST_DECISION: usize = 32;
+
+impl Functions<'_> {
+    fn is_question(self, choice: u32) -> bool {
+        matches!(self.plan.choices.at(choice), Choice::If(..) | Choice::Peek(1.., ..))
+    }
+
+    /// If a decision is too large for code, all the choices that it has.
+    fn large(self, choice: u32) -> Option<BTreeSet<u32>> {
+        let (mut open, mut size) = (Vec::from_iter(self.is_question(choice).then_some(choice)), 0);
+        while size <= LARGEST_DECISION {
+            let choice = open.pop()?;
+            size += self.plan.branches(choice).count();
+            open.extend(
+                self.plan.branches(choice).filter(|&it| self.is_question(it)).collect::<BTreeSet<_>>(),
+            );
+        }
+        let (mut open, mut all) = (vec![choice], BTreeSet::new());
+        while let Some(choice) = open.pop() {
+            if all.insert(choice) && self.is_question(choice) {
+                open.extend(self.plan.branches(choice));
+            }
+        }
+        Some(all)
+    }
+
+    /// The leaves under a choice, once for each place that its code has them in.
+    pub(super) fn leaves(self, choice: u32) -> Vec<Choice> {
+        let branches: BTreeSet<u32> = match self.large(choice) {
+            Some(all) => all.into_iter().filter(|&it| !self.is_question(it)).collect(),
+            None => self.plan.branches(choice).collect(),
+        };
+        if branches.is_empty() {
+            vec![self.plan.choices.at(choice)]
+        } else {
+            branches.into_iter().flat_map(|branch| self.leaves(branch)).collect()
+        }
+    }
+
+    /// A decision tree as an expression, or as statements and then an expression.
+    pub(super) fn choice(self, choice: u32, leaf: &mut dyn FnMut(Choice) -> TokenStream) -> TokenStream {
+        if let Some(all) = self.large(choice) {
+            let tests_left =
+                all.iter().any(|&it| matches!(self.plan.choices.at(it), Choice::If(Test::Left(_), ..)));
+            let (root, level) = (number(choice), if tests_left { quote!(left.level) } else { quote!(0) });
+            let ends = all.into_iter().filter(|&it| !self.is_question(it));
+            let (ends, bodies): (Vec<_>, Vec<_>) =
+                ends.map(|end| (number(end), self.choice(end, leaf))).unzip();
+            return quote!(match p.decide(#root, frame, #level) { #(#ends => { #bodies })* _ => return Err(Stop) });
+        }
+        match self.plan.choices.at(choice) {
+            Choice::If(test, yes, no) => {
+                let (test, yes, no) = (condition(test), self.choice(yes, leaf), self.choice(no, leaf));
+                quote!(if #test { #yes } else { #no })
+            }
+            Choice::Parked(arms) => {
+                let arms: Vec<_> = (self.arms(arms, |step| number(step).into_token_stream()).into_iter())
+                    .map(|(pattern, choice)| {
+                        let body = self.choice(choice, leaf);
+                        quote!(#pattern => { #body })
+                    })
+                    .collect();
+                let exit = leaf(Choice::Exit);
+                quote!(match p.parked() { #(#arms)* _ => #exit })
+            }
+            Choice::Peek(ahead, arms, otherwise) => {
+                let token = if ahead == 0 {
+                    quote!(p.kind())
+                } else {
+                    let ahead = number(ahead);
+                    quote!(p.peek(#ahead))
+                };
+                let arms = self.arms(arms, |kind| {
+                    let name = &self.names.kinds[kind as usize];
+                    quote!(kind::#name)
+                });
+                if let ([(pattern, only)], Choice::Fail) = (&arms[..], self.plan.choices.at(otherwise)) {
+                    let rest = self.choice(*only, leaf);
+                    return quote!(let (#pattern) = #token else { return Err(Stop) }; #rest);
+                }
+                let arms: Vec<_> = arms
+                    .into_iter()
+                    .map(|(pattern, choice)| self.arm(&pattern, choice, otherwise, leaf))
+                    .collect();
+                let otherwise = self.choice(otherwise, leaf);
+                quote!(match #token { #(#arms)* _ => { #otherwise } })
+            }
+            other => leaf(other),
+        }
+    }
+
+    /// Tests that fall back on the `match`'s last arm become the arm's guard.
+    fn arm(
+        self,
+        pattern: &TokenStream,
+        mut choice: u32,
+        otherwise: u32,
+        leaf: &mut dyn FnMut(Choice) -> TokenStream,
+    ) -> TokenStream {
+        let mut tests = Vec::new();
+        while let Choice::If(test, yes, no) = self.plan.choices.at(choice)
+            && no == otherwise
+            && self.large(choice).is_none()
+        {
+            tests.push(condition(test));
+            choice = yes;
+        }
+        let body = self.choice(choice, leaf);
+        if tests.is_empty() {
+            quote!(#pattern => { #body })
+        } else {
+            quote!(#pattern if #(#tests)&&* => { #body })
+        }
+    }
+
+    /// One pattern for each choice among the arms.
+    fn arms(self, arms: Run, key: impl Fn(u32) -> TokenStream) -> Vec<(TokenStream, u32)> {
+        let mut patterns: BTreeMap<u32, Vec<TokenStream>> = BTreeMap::new();
+        for Arm(low, high, choice) in self.plan.arms_of(arms) {
+            let (first, last) = (key(low), key(high));
+            patterns.entry(choice).or_default().extend(if high - low > 3 {
+                vec![quote!(#first..=#last)]
+            } else {
+                (low..=high).map(&key).collect()
+            });
+        }
+        patterns.into_iter().map(|(choice, patterns)| (quote!(#(#patterns)|*), choice)).collect()
+    }
+}
+
+pub(super) fn condition(test: Test) -> TokenStream {
+    let with = |value: u16, write: fn(Literal) -> TokenStream| write(number(value));
+    match test {
+        Test::Min(level) => with(level, |level| quote!(frame.min <= #level)),
+        Test::Left(level) => with(level, |level| quote!(left.level >= #level)),
+        Test::Claim(bit) => with(bit.into(), |bit| quote!(frame.claims & (1 << #bit) != 0)),
+        Test::Guard(operator) => with(operator, |operator| quote!(p.guard(#operator))),
+        Test::Goal(sort) => with(sort, |sort| quote!(p.is_goal(#sort))),
+    }
+}

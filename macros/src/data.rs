@@ -61,8 +61,9 @@ fn token(Token { name, noun, class, soft, split }: Token) -> TokenStream {
 
 fn lexer(lexer: &Lexer) -> TokenStream {
     let [columns, cells] = [&lexer.columns, lexer.cells.as_flattened()].map(Literal::byte_string);
-    let [start, first_plain, first_fresh, first_after_token] =
-        [lexer.start, lexer.first_plain, lexer.first_fresh, lexer.first_after_token].map(number);
+    let [start, first_run, first_plain, first_fresh, first_after_token] =
+        [lexer.start, lexer.first_run, lexer.first_plain, lexer.first_fresh, lexer.first_after_token]
+            .map(number);
     let contenders = list(&quote!(contenders), &lexer.contenders, |Contender { row, rule, kind }| {
         let (row, [rule, kind]) = (number(row), [rule, kind].map(number));
         quote!(Contender { row: #row, rule: #rule, kind: #kind })
@@ -72,6 +73,7 @@ fn lexer(lexer: &Lexer) -> TokenStream {
             columns: *#columns,
             cells: Cow::Borrowed(#cells.as_chunks().0),
             start: #start,
+            first_run: #first_run,
             first_plain: #first_plain,
             first_fresh: #first_fresh,
             first_after_token: #first_after_token,

@@ -49,6 +49,13 @@ struct Match {
     rule: Option<u16>,
 }
 
+/// How many of the bytes leave the automaton in its row. No step here waits for the one before.
+#[inline]
+fn run(lexer: &plan::Lexer, row: u32, bytes: &[u8]) -> usize {
+    let own = Row::of(&lexer.cells, row);
+    bytes.iter().take_while(|&&byte| own.next(lexer.columns[usize::from(byte)]) == row).count()
+}
+
 impl Lexer {
     #[inline]
     pub fn new() -> Self {
@@ -88,21 +95,31 @@ impl Lexer {
         let plan::Lexer { first_plain, first_fresh, first_after_token, .. } = *lexer;
         let (cells, slots) = (&*lexer.cells, log.spare(to - from + 1));
         let (mut row, mut start, mut end, mut count) = (lexer.start, narrow(from), narrow(from), 0);
-        let mut is_complete = to == input.source.len();
-        for &byte in &input.source.as_bytes()[from..to] {
-            let own = Row::of(cells, row);
-            let next = own.next(lexer.columns[usize::from(byte)]);
-            if next < first_plain {
-                is_complete = next == 0;
-                break;
+        let bytes = &input.source.as_bytes()[..to];
+        let is_complete = loop {
+            let mut special = None;
+            for &byte in &bytes[end as usize..] {
+                let own = Row::of(cells, row);
+                let next = own.next(lexer.columns[usize::from(byte)]);
+                if next < first_plain {
+                    special = Some(next);
+                    break;
+                }
+                // The slot is written at every byte, and kept if a token ends here.
+                let slot = &mut slots[count];
+                (slot.start, slot.end, slot.kind) = (start, end, own.kind());
+                count += usize::from(next >= first_after_token);
+                start = select_unpredictable(next >= first_fresh, end, start);
+                (row, end) = (next, end + 1);
             }
-            // The slot is written at every byte, and kept if a token ends here.
-            let slot = &mut slots[count];
-            (slot.start, slot.end, slot.kind) = (start, end, own.kind());
-            count += usize::from(next >= first_after_token);
-            start = select_unpredictable(next >= first_fresh, end, start);
-            (row, end) = (next, end + 1);
-        }
+            match special {
+                None => break to == input.source.len(),
+                Some(next) if next < lexer.first_run => break next == 0,
+                Some(next) => {
+                    (row, end) = (next, end + 1 + narrow(run(lexer, next, &bytes[end as usize + 1..])))
+                }
+            }
+        };
         let kind = Row::of(cells, row).kind();
         if is_complete && kind != INVALID {
             slots[count] = Raw { start, end, kind, missing: false };
@@ -147,11 +164,8 @@ impl Lexer {
             }
             let (kind, stop) =
                 (Row::of(cells, next).kind(), (at / STRIDE * STRIDE + STRIDE).min(bytes.len()));
-            (row, at) = (next, at + 1);
-            while at < stop && step(row, at) == row {
-                at += 1;
-            }
-            if kind != INVALID || row < lexer.first_plain {
+            (row, at) = (next, at + 1 + run(lexer, next, &bytes[at + 1..stop]));
+            if kind != INVALID || row < lexer.first_run {
                 trail.clear();
                 best = match lexer.contenders_in(row).find(|it| !declined.contains(&it.rule)) {
                     Some(contender) => {

@@ -30,6 +30,8 @@ struct Row {
     /// The rules with callbacks that match too and rank above that, each with its kind, best first.
     contenders: Vec<(u16, Kind)>,
     next: Vec<usize>,
+    /// Whether the text is likely to stay in this row for long.
+    is_run: bool,
 }
 
 struct Draft {
@@ -44,6 +46,7 @@ pub(crate) fn build(lexicon: &Lexicon) -> Result<Lexer, Box<Diagnostic>> {
     let (literals, folded): (Vec<&Spelling>, Vec<&Spelling>) =
         lexicon.spellings.iter().partition(|it| !lexicon.ignore_case || it.text.text.is_ascii());
     let draft = Draft::of_regexes(lexicon, &folded).and_then(|mut draft| {
+        draft.add_runs();
         draft.separate(&literals, lexicon.ignore_case);
         for literal in literals {
             draft.add(literal, lexicon.ignore_case)?;
@@ -81,7 +84,12 @@ impl Draft {
             matches(state).len() == 0
                 && samples.iter().all(|&byte| dfa.is_dead_state(dfa.next_state(state, byte)))
         };
-        let mut rows = vec![Row { kind: INVALID, contenders: Vec::new(), next: vec![DEAD; samples.len()] }];
+        let mut rows = vec![Row {
+            kind: INVALID,
+            contenders: Vec::new(),
+            next: vec![DEAD; samples.len()],
+            is_run: false,
+        }];
         // The start has a row of its own, even if some text leads back to its state.
         let (mut states, mut known) = (vec![dfa.universal_start_state(Anchored::Yes)?], Vec::new());
         while let Some(&state) = states.get(rows.len() - START) {
@@ -101,9 +109,30 @@ impl Draft {
                 kind: matches(state).find(|it| it.0.is_none()).map_or(INVALID, |it| it.1),
                 contenders: matches(state).map_while(|(rule, kind)| Some((rule?, kind))).collect(),
                 next: next.collect(),
+                is_run: false,
             });
         }
         Some(Self { columns, shared: rows.len(), rows })
+    }
+
+    /// A row that takes any number of blanks is a run, as within a comment or a string. Leaving a run
+    /// costs a branch, so where blanks are all there is, the run is a copy that a second one leads to.
+    fn add_runs(&mut self) {
+        let [blank, letter] = [b' ', b'e'].map(|byte| usize::from(self.columns[usize::from(byte)]));
+        for own in START..self.rows.len() {
+            let copy = self.rows.len();
+            let row = &mut self.rows[own];
+            if row.next[blank] != own || !row.contenders.is_empty() {
+                continue;
+            }
+            row.is_run = row.next[letter] == own;
+            if !row.is_run {
+                row.next.iter_mut().filter(|next| **next == own).for_each(|next| *next = copy);
+                let run = Row { is_run: true, ..row.clone() };
+                self.rows.push(run);
+            }
+        }
+        self.shared = self.rows.len();
     }
 
     /// Gives each byte of a literal a column of its own, and joins the other columns that are equal.
@@ -172,9 +201,11 @@ impl Draft {
     fn finish(&self) -> Lexer {
         let (rows, width) = (&self.rows, self.rows[DEAD].next.len() + 1);
         let is_plain = |row: usize| row != DEAD && rows[row].contenders.is_empty();
-        let (plain, mut order): (Vec<usize>, Vec<usize>) = (0..rows.len()).partition(|&row| is_plain(row));
-        let first_plain = long(order.len() * width);
-        order.extend(plain);
+        let rank = |row: usize| if is_plain(row) { 2 - u8::from(rows[row].is_run) } else { 0 };
+        let mut order: Vec<usize> = (0..rows.len()).collect();
+        order.sort_by_key(|&row| rank(row));
+        let [first_run, first_plain] =
+            [1, 2].map(|least| long(order.partition_point(|&row| rank(row) < least) * width));
         let mut offsets = vec![0; rows.len()];
         for (place, &row) in order.iter().enumerate() {
             offsets[row] = long(place * width);
@@ -208,6 +239,7 @@ impl Draft {
             columns: self.columns,
             cells: cells.into(),
             start: offsets[START],
+            first_run,
             first_plain,
             first_fresh,
             first_after_token,

@@ -1,13 +1,13 @@
 //! The tree that the peers build: the same facts as optable's, in as many bytes.
 
-use optable::{Child, Visit};
+use optable::Visit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[rustfmt::skip]
 pub enum Kind {
     Statements, Assign, Cond, Or, And, BitOr, BitAnd, Eq, Ne, Lt, Le, Gt, Ge, Add, Sub, Mul, Div, Rem,
-    Neg, Not, Invert, Call, Index, Field, Var, Lit, Group,
-    /// The name after a `.`.
+    Neg, Not, Invert, Call, Index, Field, Var, Lit, Group, Object, Member, Array,
+    /// The name after a `.`, or before the `:` of JSON.
     Name,
 }
 
@@ -75,17 +75,15 @@ impl Flat {
 
     /// Whether optable's tree has the same nodes, spans and children.
     pub fn agrees_with<S>(&self, tree: &optable::Tree<'_, S>) -> bool {
-        let (mut nodes, mut firsts) = (Vec::new(), Vec::new());
+        let (mut nodes, mut open) = (Vec::new(), Vec::new());
         for visit in tree.root().walk() {
             match visit {
-                Visit::Enter(_) => firsts.push(nodes.len()),
-                Visit::Token(_) => {}
-                Visit::Leave(node) => {
-                    if let ("Field", Some(name)) = (node.name(), node.children().nth(1)) {
-                        nodes.push(("Name", Child::span(&name), nodes.len()));
-                    }
-                    nodes.extend(firsts.pop().map(|first| (node.name(), node.span(), first)));
+                Visit::Enter(node) => open.push((node.name(), node.span(), nodes.len())),
+                Visit::Token(name) if matches!(open.last(), Some(("Field" | "Member", ..))) => {
+                    nodes.push(("Name", name.span(), nodes.len()))
                 }
+                Visit::Token(_) => {}
+                Visit::Leave(_) => nodes.extend(open.pop()),
             }
         }
         let same = |(own, (name, span, first)): (&Node, (&str, _, usize))| {

@@ -3,6 +3,7 @@
 mod flat;
 mod heap;
 mod input;
+mod json;
 mod measure;
 mod pascal;
 mod peers;
@@ -18,9 +19,10 @@ const SIZE: usize = 10_000_000;
 
 fn main() {
     let wanted: Vec<String> = std::env::args().skip(1).collect();
-    let parts: [(&str, fn()); 5] = [
+    let parts: [(&str, fn()); 6] = [
         ("peers", long_input),
         ("short", short_inputs),
+        ("json", json::run),
         ("faults", faults),
         ("levels", levels),
         ("pascal", pascal::run),
@@ -53,7 +55,7 @@ fn long_input() {
     ];
     let mut jobs: Vec<Job<'_>> = peers.iter().map(|(name, job)| (*name, job as _)).collect();
     jobs.splice(1..1, own);
-    compare("10 MB of the C-like language", 9, &jobs);
+    compare("10 MB of the C-like language", 21, &jobs);
     let tree = c_like::parse(source).unwrap();
     println!(
         "optable's tree: {:.1} bytes a node",
@@ -65,7 +67,7 @@ fn short_inputs() {
     let (lines, table) = (input::lines(1_000_000, 2), run_time_table());
     compare(
         "A million one-line inputs",
-        7,
+        21,
         &[
             ("hand-written Pratt", &|| lines.iter().for_each(|line| keep(peers::ALL[0].1(line).unwrap()))),
             ("optable", &|| lines.iter().for_each(|line| keep(c_like::parse(line).unwrap()))),
@@ -82,7 +84,7 @@ fn faults() {
     assert_eq!(c_like::parse_recovering(&large_faulty).1.len(), 100);
     compare(
         "parse_recovering, at two sizes",
-        3,
+        5,
         &[
             ("valid, 10 MB", &|| keep(c_like::parse_recovering(&large))),
             ("valid, 1 MB", &|| keep(c_like::parse_recovering(&small))),
@@ -101,7 +103,7 @@ fn levels() {
     assert_eq!(twelve.len(), forty.len());
     compare(
         "The same number of tokens, with operators spread evenly over the levels",
-        9,
+        41,
         &[
             ("12 levels", &|| keep(levels_12::parse(&twelve).unwrap())),
             ("40 levels", &|| keep(levels_40::parse(&forty).unwrap())),

@@ -42,7 +42,7 @@ fn units(suites: &Path, root: &Path) {
         units.iter().for_each(|unit| keep(parser.parse(&unit.2, None)));
     };
     let title = format!("The syntax of {} Free Pascal units, {:.1} MB", units.len(), bytes as f64 / 1e6);
-    compare(&title, 3, &[("optable-pascal", &ours), ("tree-sitter-pascal", &theirs)]);
+    compare(&title, 11, &[("optable-pascal", &ours), ("tree-sitter-pascal", &theirs)]);
 }
 
 /// One long program, so that starting the compiler counts for little.
@@ -65,7 +65,7 @@ fn iso() {
         let title = format!("A full check of {} lines of ISO Pascal", source.lines().count());
         compare(
             &title,
-            5,
+            21,
             &[
                 ("optable-pascal", &|| keep(optable_pascal::iso::check(&source))),
                 ("fpc -Miso -s", &|| assert!(compile())),

@@ -6,7 +6,7 @@ use fastrand::Rng;
 use optable::dynamic::{Functions, Table};
 use optable::{Scan, Scanned, TokenKind, Visit};
 
-const LETTERS: [char; 5] = ['a', 'b', 'A', 'é', '-'];
+const LETTERS: [char; 5] = ['a', 'e', ' ', 'é', '-'];
 
 enum Pattern {
     OneOf(Vec<char>),
@@ -20,7 +20,7 @@ impl Pattern {
         let form = rng.usize(..if depth == 0 { 1 } else { 6 });
         let mut part = || Self::random(rng, depth - 1);
         match form {
-            0 => Self::OneOf((0..rng.usize(1..3)).map(|_| LETTERS[rng.usize(..LETTERS.len())]).collect()),
+            0 => Self::OneOf((0..rng.usize(1..4)).map(|_| LETTERS[rng.usize(..LETTERS.len())]).collect()),
             1 => Self::Either(Box::new([part(), part()])),
             2 | 3 => Self::Repeated(Box::new(part())),
             _ => Self::Both(Box::new([part(), part()])),

@@ -12,8 +12,9 @@ use super::{Kind, List};
 ///
 /// 1. Row 0, where no regex can go on.
 /// 2. Those in which a callback has a say.
-/// 3. The plain ones.
-/// 4. The *fresh* ones: copies of the plain rows that a first byte leads to. Where a token is
+/// 3. The *runs*, in which the text is likely to stay for long: comments, strings, indentation.
+/// 4. The plain ones.
+/// 5. The *fresh* ones: copies of the plain rows that a first byte leads to. Where a token is
 ///    complete and the byte cannot continue it, its row leads straight to one of these.
 ///    There is one set of copies for after a skip, and then one for after any other token.
 #[derive(Clone, Debug)]
@@ -24,6 +25,8 @@ pub struct Lexer {
     pub cells: List<[u8; 4]>,
     /// The row before a token's first byte.
     pub start: u32,
+    /// The first run.
+    pub first_run: u32,
     /// The first plain row.
     pub first_plain: u32,
     /// The first fresh row.
@@ -86,6 +89,7 @@ impl Lexer {
             cells
         }),
         start: 0,
+        first_run: 1,
         first_plain: 1,
         first_fresh: 1,
         first_after_token: 1,

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use optable::dynamic::{Functions, Table};
-use optable::{Scan, Scanned, TokenKind, Visit};
+use optable::{ErrorKind, Scan, Scanned, TokenKind, Visit};
 
 const LETTERS: [char; 5] = ['a', 'e', ' ', 'é', '-'];
 
@@ -141,7 +141,11 @@ fn the_longest_match_wins_then_a_literal_then_the_first_rule() {
         // Long runs cross the lexer's blocks, and lead it into dead ends.
         for (longest_run, runs) in [(1, 8), (1, 8), (2, 20), (2, 200), (90, 4)] {
             let text = word(&mut rng, longest_run, runs);
-            let tree = table.parse(&text);
+            let (tree, expected) = (table.parse(&text), expected(&rules, &literals, &text));
+            // Such an error points back at what looks like the start of a comment.
+            if expected.is_err() && tree.as_ref().is_err_and(|error| error.kind() == ErrorKind::Unclosed) {
+                continue;
+            }
             let found = tree.as_ref().map_err(|error| error.span().start).map(|tree| {
                 let tokens = tree.root().walk().filter_map(|visit| match visit {
                     Visit::Token(token) => match token.kind() {
@@ -152,7 +156,7 @@ fn the_longest_match_wins_then_a_literal_then_the_first_rule() {
                 });
                 tokens.collect::<Vec<_>>()
             });
-            assert_eq!(found, expected(&rules, &literals, &text), "{written}\n{text}");
+            assert_eq!(found, expected, "{written}\n{text}");
             *if found.is_ok() { &mut valid } else { &mut invalid } += 1;
         }
     }

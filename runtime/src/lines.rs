@@ -36,6 +36,7 @@ const BLOCK: usize = 512;
 
 impl<'s> Lines<'s> {
     /// Prepares for questions about `text`.
+    #[inline]
     #[must_use]
     pub fn new(text: &'s str) -> Self {
         Self { text, blocks: Vec::new() }

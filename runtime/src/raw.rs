@@ -26,6 +26,7 @@ pub(crate) fn narrow(offset: usize) -> u32 {
 }
 
 /// The length of the byte-order mark that a text begins with, which is no part of its first line.
+#[inline]
 pub(crate) fn mark_length(text: &[u8]) -> usize {
     if text.starts_with("\u{FEFF}".as_bytes()) { 3 } else { 0 }
 }

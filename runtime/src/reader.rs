@@ -14,7 +14,7 @@ use crate::parser::{Parser, Stop};
 use crate::raw::{Input, Raw};
 use crate::recovery::{self, Task};
 use crate::token::Token;
-use crate::tokens::{Feed, Tokens};
+use crate::tokens::{Feed, Mark, Tokens};
 use crate::tree::builder::Id;
 use crate::tree::{Data, Tree};
 
@@ -60,59 +60,57 @@ impl<'s: 'c, 'c> Reader<'s, 'c> {
         Token { plan: self.plan, source: self.source, raw }
     }
 
-    /// With errors, the tree only holds if the task recovers.
-    pub fn run<S>(&mut self, read: Read<'_>, task: Task) -> (Tree<'s, S>, Vec<Error>) {
-        let (data, root, errors) = self.untyped(read, task);
-        (Tree::new(data, root), errors)
-    }
-
-    /// Tries `read`, and if it stops, goes over the same tokens with recovery.
-    fn untyped(&mut self, read: Read<'_>, task: Task) -> (Data<'s>, Id, Vec<Error>) {
-        let parser = &mut self.parser;
-        let start = parser.tokens.mark();
-        parser.begin(task.sort, self.limits.nesting);
-        if task.whole {
-            parser.tokens.eager = true;
-            parser
-                .builder
-                .records
-                .reserve(((self.source.len() - start.previous.end as usize) / 2 + 2).min(1 << 12));
-        }
-        let root = read(parser, task.sort, task.min).ok();
-        let complete = parser.builder.parked.is_empty() && (!task.whole || parser.kind() == END);
-        let (root, mut errors) = root.filter(|_| complete).map_or_else(
-            || {
-                parser.tokens.rewind(&start);
-                parser.builder.records.clear();
-                parser.builder.parked.clear();
-                let (root, errors) = recovery::run(parser, &mut self.lines, task, self.limits.errors);
-                // Only a guard or callback that changes its answer can make the two disagree.
-                debug_assert!(!errors.is_empty() || parser.tokens.input.host.is_some());
-                (root, errors)
-            },
-            |root| (root, Vec::new()),
-        );
-        if self.too_long {
-            errors = alloc::vec![Error::new(
-                ErrorKind::TooLong,
-                0..0,
-                self.lines.position(0),
-                "the source is longer than the limit of 4 GiB".into()
-            )];
-        }
-        (
-            Data {
-                plan: self.plan,
-                source: self.source,
-                records: core::mem::take(&mut parser.builder.records),
-            },
-            root,
-            errors,
-        )
-    }
-
+    /// Reads a phrase, or gives its first fault.
+    #[inline]
     pub fn strictly<S>(&mut self, read: Read<'_>, task: Task) -> Result<Tree<'s, S>, Error> {
         let (tree, mut errors) = self.run(read, task);
         errors.pop().map_or(Ok(tree), Err)
+    }
+
+    /// Tries `read`, and if it stops, goes over the same tokens with recovery. With errors, the tree
+    /// only holds if the task recovers.
+    #[inline]
+    pub fn run<S>(&mut self, read: Read<'_>, task: Task) -> (Tree<'s, S>, Vec<Error>) {
+        let start = self.parser.tokens.mark();
+        let (root, errors) = match self.quickly(read, task) {
+            Some(root) => (root, Vec::new()),
+            None => self.carefully(&start, task),
+        };
+        let records = core::mem::take(&mut self.parser.builder.records);
+        (Tree::new(Data { plan: self.plan, source: self.source, records }, root), errors)
+    }
+
+    fn quickly(&mut self, read: Read<'_>, task: Task) -> Option<Id> {
+        let parser = &mut self.parser;
+        parser.begin(task.sort, self.limits.nesting);
+        if task.whole {
+            parser.tokens.eager = true;
+            let left = self.source.len() - parser.tokens.previous.end as usize;
+            parser.builder.records = Vec::with_capacity((left / 2 + 2).min(1 << 12));
+        }
+        let root = read(parser, task.sort, task.min).ok()?;
+        let is_complete = parser.builder.parked.is_empty() && (!task.whole || parser.kind() == END);
+        (is_complete && !self.too_long).then_some(root)
+    }
+
+    #[cold]
+    fn carefully(&mut self, start: &Mark, task: Task) -> (Id, Vec<Error>) {
+        let parser = &mut self.parser;
+        parser.tokens.rewind(start);
+        parser.builder.records.clear();
+        parser.builder.parked.clear();
+        let (root, errors) = recovery::run(parser, &mut self.lines, task, self.limits.errors);
+        // A stream may go on after a fault in an operator that was parked.
+        parser.builder.parked.clear();
+        if self.too_long {
+            let message = "the source is longer than the limit of 4 GiB".into();
+            return (
+                root,
+                alloc::vec![Error::new(ErrorKind::TooLong, 0..0, self.lines.position(0), message)],
+            );
+        }
+        // Only a guard or callback that changes its answer can make the two disagree.
+        debug_assert!(!errors.is_empty() || parser.tokens.input.host.is_some());
+        (root, errors)
     }
 }

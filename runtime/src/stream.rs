@@ -53,6 +53,7 @@ fn host<'c, L: Language + Hooks<C>, C: ?Sized>(context: &'c C) -> Option<Rc<dyn 
 }
 
 #[doc(hidden)]
+#[inline]
 pub fn lexed_stream<'s: 'c, 'c, L: Language + Hooks<C>, C: ?Sized>(
     source: &'s str,
     context: &'c C,

@@ -32,7 +32,7 @@ mod tests {
         let table = r#"optable pub mod sums;
             tokens { Num = r"[0-9]+", skip r" +" }
             sort Expr {
-                left { Add = _ "+" _ }
+                left { Add = _ "+" _, Sub = _ "-" _ }
                 none { Lit = Num, List = "[" items:_ ** "," "]" }
             }"#;
         let code = prettyplease::unparse(&syn::parse2(super::generate(table.parse().unwrap())).unwrap());

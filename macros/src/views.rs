@@ -39,6 +39,11 @@ pub(crate) fn fields(
 }
 
 impl Module<'_> {
+    /// The attribute, if the table may grow.
+    pub fn if_growing(&self, attribute: TokenStream) -> Option<TokenStream> {
+        self.table.attributes.non_exhaustive.then_some(attribute)
+    }
+
     /// The variants of a sort's enum, in `view` or in `fold`.
     pub fn variants(
         &self,
@@ -59,7 +64,11 @@ impl Module<'_> {
                     Count::Many => list(item),
                 }
             });
-            quote!(#(#[doc = #docs])* #name #fields)
+            // Another crate could not even match a tuple variant that had the attribute.
+            let open = self
+                .if_growing(quote!(#[non_exhaustive]))
+                .filter(|_| operator.fields.iter().any(|it| it.named));
+            quote!(#(#[doc = #docs])* #open #name #fields)
         });
         quote! {
             #(#variants,)*
@@ -129,7 +138,8 @@ impl Module<'_> {
             views.push(if sort.broken {
                 quote!(pub use super::Unknown as #name;)
             } else {
-                quote!(#(#[doc = #docs])* #[derive(::core::fmt::Debug)] pub enum #name<'t> { #variants })
+                let open = self.if_growing(quote!(#[non_exhaustive]));
+                quote!(#(#[doc = #docs])* #[derive(::core::fmt::Debug)] #open pub enum #name<'t> { #variants })
             });
         }
         quote! {

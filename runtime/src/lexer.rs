@@ -1,9 +1,10 @@
 //! Runs a plan's automaton over the source.
 //!
 //! A lexer's time goes to branches that the processor cannot predict: which token comes, and how
-//! long it is. So [`Lexer::block`] reads many tokens with no branch that depends on their text. What
-//! it cannot do, it leaves to [`Lexer::careful`]: going back to a shorter match, callbacks, text
-//! that is no token, and very long tokens.
+//! long it is. So [`Lexer::block`] reads many tokens with no branch that depends on their text, but
+//! for a [`run`] through a comment, a string or an indentation. What it cannot do, it leaves to
+//! [`Lexer::careful`]: going back to a shorter match, callbacks, text that is no token, and tokens
+//! that are longer than a block.
 //!
 //! The tokens after a token depend on nothing but that token, so a parser can go back to any of them.
 
@@ -175,20 +176,16 @@ impl Lexer {
                     None => Some(Match { kind, end: at, rule: None }),
                 };
             } else if at == stop && best.is_some() {
-                if let Some(&end) =
-                    self.notes.as_ref().and_then(|notes| notes.dead_ends.get(&(narrow(at), row)))
-                {
+                let point = (narrow(at), row);
+                if let Some(&end) = self.notes.as_ref().and_then(|notes| notes.dead_ends.get(&point)) {
                     at = end as usize;
                     break;
                 }
-                trail.push((narrow(at), row));
+                trail.push(point);
             }
         }
-        if !trail.is_empty() {
-            self.notes
-                .get_or_insert_default()
-                .dead_ends
-                .extend(trail.into_iter().map(|point| (point, narrow(at))));
+        for point in trail {
+            self.notes.get_or_insert_default().dead_ends.insert(point, narrow(at));
         }
         best.unwrap_or_else(|| Match {
             kind: INVALID,

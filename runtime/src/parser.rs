@@ -46,8 +46,8 @@ pub struct Parser<'a> {
     pub(crate) goal: u16,
     /// The true kind of the current token, while it shows as `PARKED`.
     hidden_kind: Kind,
-    /// The lowest address that generated functions may use. Stacks grow downward on all of Rust's targets.
-    stack_end: usize,
+    /// The lowest address that generated functions may use.
+    stack_floor: usize,
 }
 
 /// An address in the caller's stack frame.
@@ -67,13 +67,13 @@ impl<'a> Parser<'a> {
             max_nesting: 0,
             goal: 0,
             hidden_kind: PARKED,
-            stack_end: 0,
+            stack_floor: 0,
         }
     }
 
     pub(crate) fn begin(&mut self, goal: u16, max_nesting: usize) {
         self.max_nesting = u32::try_from(max_nesting).unwrap_or(u32::MAX).min(u32::MAX - 1);
-        (self.goal, self.stack_end) = (goal, stack_position().saturating_sub(STACK));
+        (self.goal, self.stack_floor) = (goal, stack_position().wrapping_sub(STACK));
     }
 
     pub(crate) fn plan(&self) -> &'a Plan {
@@ -150,7 +150,8 @@ impl<'a> Parser<'a> {
     #[allow(clippy::inline_always)]
     #[must_use]
     pub fn frame(&self, min: u16, depth: u32, claims: u64) -> Option<Frame> {
-        let fits = depth <= self.max_nesting && stack_position() > self.stack_end;
+        // The budget holds in both directions, for a sanitizer puts locals where it likes.
+        let fits = depth <= self.max_nesting && stack_position().wrapping_sub(self.stack_floor) < 2 * STACK;
         fits.then_some(Frame { min, depth, start: self.tokens.current.start, claims })
     }
 

@@ -21,6 +21,8 @@ pub struct Attributes {
     pub docs: Vec<String>,
     /// `#[ignore_case]`.
     pub ignore_case: bool,
+    /// `#[non_exhaustive]`.
+    pub non_exhaustive: bool,
     /// `#[allow(unused)]`.
     pub allow_unused: bool,
     /// `#[name = "…"]`: what error messages call it.

@@ -44,3 +44,30 @@ pub use self::mode::Dialect;
 pub use self::options::Options;
 pub use self::source::{Checked, Finding, Source};
 pub use self::table::syntax;
+
+/// Another crate must allow for new operators.
+///
+/// ```
+/// use optable_pascal::dialect::syntax::Range;
+/// fn is_whole(range: &Range<'_>) -> bool {
+///     match range { Range::Elements { low: _, high: _, .. } => true, _ => false }
+/// }
+/// ```
+///
+/// ```compile_fail,E0004
+/// use optable_pascal::dialect::syntax::Range;
+/// fn is_whole(range: &Range<'_>) -> bool {
+///     match range { Range::Elements { .. } => true, Range::SyntaxError(_) => false }
+/// }
+/// ```
+///
+/// And for new fields.
+///
+/// ```compile_fail,E0638
+/// use optable_pascal::dialect::syntax::Range;
+/// fn is_whole(range: &Range<'_>) -> bool {
+///     match range { Range::Elements { low: _, high: _ } => true, _ => false }
+/// }
+/// ```
+#[cfg(doctest)]
+struct Growth;

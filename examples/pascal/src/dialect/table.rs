@@ -8,7 +8,8 @@ use super::lexeme::Lexeme as L;
 
 optable::operator_table! {
     /// The syntax of Turbo Pascal, Free Pascal and Delphi. [`Source::check`](super::Source::check)
-    /// gives its trees.
+    /// gives its trees. Later versions may add sorts, operators and fields, as the languages do.
+    #[non_exhaustive]
     pub mod syntax;
     context Context;
 

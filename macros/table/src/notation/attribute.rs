@@ -7,8 +7,9 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::table::{Attributes, Mark};
 
 /// Each attribute's name, its form, and where it belongs.
-const KNOWN: [(&str, &str, &str); 5] = [
+const KNOWN: [(&str, &str, &str); 6] = [
     ("ignore_case", "#[ignore_case]", "the module"),
+    ("non_exhaustive", "#[non_exhaustive]", "the module"),
     ("allow", "#[allow(unused)]", "the module, a sort or a class"),
     ("name", "#[name = \"a statement\"]", "a sort, a class or a skip"),
     ("greedy", "#[greedy]", "an operator"),
@@ -61,6 +62,7 @@ impl Found {
         };
         match name.text.as_str() {
             "ignore_case" => self.attributes.ignore_case = true,
+            "non_exhaustive" => self.attributes.non_exhaustive = true,
             "allow" => {
                 let mut inner = arguments(cursor)?;
                 if !inner.eat_keyword("unused") || !inner.is_done() {

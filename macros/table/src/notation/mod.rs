@@ -83,7 +83,7 @@ fn part(cursor: &mut Cursor, table: &mut Table, errors: &mut Vec<Diagnostic>) ->
     match word {
         "mod" if table.name.is_some() => return Err(twice()),
         "mod" => {
-            table.attributes = found.only(&["ignore_case", "allow"], errors);
+            table.attributes = found.only(&["ignore_case", "non_exhaustive", "allow"], errors);
             table.visibility = visibility;
             table.name = Some(cursor.name("the module's name", "write `pub mod my_language;`")?);
             if !cursor.eat(';') {

@@ -15,8 +15,7 @@ use crate::plan::{Contender, INVALID, Kind, Lexer, SKIP};
 use crate::planner::{long, short};
 use crate::regex::{self, Regex};
 
-/// The most bytes that the automaton of the regexes may take, and that with the literals.
-const LARGEST_OF_REGEXES: usize = 8 << 20;
+/// The most bytes that the automaton may take, and the making of it.
 const LARGEST: usize = 32 << 20;
 
 const DEAD: usize = 0;
@@ -69,7 +68,7 @@ impl Draft {
         });
         let (regexes, results): (Vec<&Regex>, Vec<(Option<u16>, Kind)>) =
             literals.iter().map(|it| (&it.regex, (None, short(it.kind)))).chain(rules).unzip();
-        let dfa = regex::automaton(&regexes, LARGEST_OF_REGEXES)?;
+        let dfa = regex::automaton(&regexes, LARGEST)?;
         let columns = every_byte(|byte| dfa.byte_classes().get(byte));
         let mut samples: Vec<u8> = (0..=u8::MAX).collect();
         samples.dedup_by_key(|byte| columns[usize::from(*byte)]);

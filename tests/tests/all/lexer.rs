@@ -190,6 +190,16 @@ fn literals_fold_case_where_a_class_does_not() {
 }
 
 #[test]
+fn many_classes_of_unicode_names_fit() {
+    let signs = "$@'#%&!?~:*|<>=+".chars().enumerate();
+    let class = |(index, sign)| format!(r#"C{index} = r"[{sign}]\p{{XID_Start}}\p{{XID_Continue}}*","#);
+    let classes: String = signs.map(class).collect();
+    let table =
+        Table::new(&format!("tokens {{ {classes} }} sort File {{ none {{ Two = C0 C15 }} }}")).unwrap();
+    assert_eq!(table.parse("$größe+変数").unwrap().to_string(), "(Two $größe +変数)");
+}
+
+#[test]
 fn too_large_a_lexer_is_refused() {
     let tokens = format!("[ab]*a{}", "[ab]".repeat(20));
     let faults = Table::new(&format!("tokens {{ Word = {tokens:?} }} sort File {{ none {{ One = Word }} }}"));

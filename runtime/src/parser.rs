@@ -126,15 +126,11 @@ impl<'a> Parser<'a> {
     }
 
     pub fn guard(&mut self, operator: u16) -> bool {
-        self.unhidden(|tokens| tokens.guard(operator))
-    }
-
-    fn unhidden(&mut self, run: impl FnOnce(&mut Tokens<'a>) -> bool) -> bool {
         let shown = self.kind();
         if shown == PARKED {
             self.tokens.current.kind = self.hidden_kind;
         }
-        let answer = run(&mut self.tokens);
+        let answer = self.tokens.guard(operator);
         self.tokens.current.kind = shown;
         answer
     }

@@ -1,7 +1,8 @@
 //! How the preprocessor gets include files from its caller.
 
-use foldhash::HashMap;
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use super::expansion::File;
 

@@ -1,9 +1,10 @@
 //! Reads a file, its includes and its macros, and keeps the tokens that are live. The module
 //! `directive` obeys the directives.
 
-use foldhash::HashSet;
 use std::ops::Range;
 use std::sync::Arc;
+
+use foldhash::HashSet;
 
 use super::builtin::Target;
 use super::declared::Declared;

@@ -1,7 +1,8 @@
 //! The symbols of `{$define}`, and those that each compiler predefines.
 
-use foldhash::HashMap;
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use super::mode::Dialect;
 

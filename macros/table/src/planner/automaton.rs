@@ -3,9 +3,9 @@
 //! *tail*).
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap as HashMap;
-use std::ops::Range;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Operand, Operator, Symbol};

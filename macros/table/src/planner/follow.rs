@@ -3,9 +3,10 @@
 //! A *terminal* is a token's kind, or past those, the end of an input that is read as one sort. A
 //! *reader* is a link, or past those, again the end of such an input.
 
-use rustc_hash::FxHashMap as HashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
+
+use rustc_hash::FxHashMap as HashMap;
 
 use super::automaton::{Automaton, Context, head};
 use crate::bits::Bits;
@@ -137,21 +138,16 @@ impl<'a> Follow<'a> {
         }
     }
 
-    /// The terminals that a token can be.
-    pub fn roles(&self, token: usize) -> impl Iterator<Item = usize> {
-        std::iter::once(token)
-            .chain(self.automaton.grammar.lexicon.tokens.get(token).and_then(|token| token.soft))
-    }
-
     /// The links that can begin with a terminal as itself.
     pub fn takers_of(&self, terminal: usize) -> &[usize] {
         &self.takers[terminal]
     }
 
-    /// The links that can begin with a token.
+    /// The links that can begin with a token, as itself or, if it is soft, as its class.
     pub fn takers(&self, token: usize) -> Vec<usize> {
-        let mut links: Vec<usize> =
-            self.roles(token).flat_map(|terminal| &self.takers[terminal]).copied().collect();
+        let class = self.automaton.grammar.lexicon.tokens[token].soft;
+        let mut links = self.takers[token].clone();
+        links.extend(class.into_iter().flat_map(|class| &self.takers[class]));
         links.sort_unstable();
         links.dedup();
         links

@@ -1,8 +1,9 @@
 //! Remembers the planner's answers, for a table with many soft words asks the same again and again.
 
-use rustc_hash::FxHashMap as HashMap;
 use std::hash::Hash;
 use std::rc::Rc;
+
+use rustc_hash::FxHashMap as HashMap;
 
 use super::automaton::{Automaton, Context, Standing};
 use super::lookahead::{Frame, Identity, Lookahead, Point, Prospect, Rival};

@@ -1,8 +1,8 @@
 //! The `case` statement (6.8.3.5), and the case constants that it shares with variant parts.
 
-use foldhash::HashMap;
 use std::ops::Range;
 
+use foldhash::HashMap;
 use optable::List;
 
 use super::Checker;

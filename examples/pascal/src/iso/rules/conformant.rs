@@ -1,7 +1,8 @@
 //! The arguments of conformant array parameters (6.6.3.7, 6.6.3.8).
 
-use foldhash::HashMap;
 use std::ops::Range;
+
+use foldhash::HashMap;
 
 use super::Checker;
 use super::report::fault;

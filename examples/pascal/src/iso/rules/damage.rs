@@ -1,9 +1,9 @@
 //! Where recovery has changed the program. The tree there is a guess, so no rule is applied to it,
 //! and what it declares is doubtful.
 
-use foldhash::HashSet;
 use std::ops::Range;
 
+use foldhash::HashSet;
 use optable::{Node, Visit};
 
 use crate::iso::syntax::Tree;

@@ -1,8 +1,8 @@
 //! The `for` statement, and threats to its control variable (6.8.3.9).
 
-use foldhash::HashMap;
 use std::ops::Range;
 
+use foldhash::HashMap;
 use optable::Token;
 
 use super::Checker;

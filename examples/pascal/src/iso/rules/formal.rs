@@ -1,7 +1,6 @@
 //! Formal parameter lists (6.6.3.1), conformant array schemas (6.6.3.7.1) and congruity (6.6.3.6).
 
 use foldhash::HashMap;
-
 use optable::{Node, Visit};
 
 use super::Checker;

@@ -1,8 +1,8 @@
 //! Labels (6.1.6, 6.2.1), and where a `goto` may lead (6.8.1).
 
-use foldhash::HashMap;
 use std::ops::Range;
 
+use foldhash::HashMap;
 use optable::Token;
 
 use super::Checker;

@@ -4,9 +4,9 @@
 //! a region are declared as it is entered, and a use that comes too early finds the declaration that
 //! it precedes. Each spelling has a stack of its meanings, so a look-up takes constant time.
 
-use foldhash::{HashMap, HashSet};
 use std::ops::Range;
 
+use foldhash::{HashMap, HashSet};
 use optable::Token;
 
 use super::Checker;

@@ -1,8 +1,8 @@
 //! The program's heading and its parameters (6.10).
 
-use foldhash::HashMap;
 use std::ops::Range;
 
+use foldhash::HashMap;
 use optable::Token;
 
 use super::report::fault;

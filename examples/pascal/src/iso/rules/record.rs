@@ -1,8 +1,8 @@
 //! Record types, their fields and their variants (6.4.3.3).
 
-use foldhash::{HashMap, HashSet};
 use std::ops::Range;
 
+use foldhash::{HashMap, HashSet};
 use optable::{Node, Token};
 
 use super::Checker;

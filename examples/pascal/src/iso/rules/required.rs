@@ -2,7 +2,6 @@
 //! They are ordinary symbols of a scope around the program, so a program can redefine them.
 
 use foldhash::HashMap;
-
 use optable::Token;
 
 use super::Checker;

@@ -1,8 +1,8 @@
 //! Declarations of procedures and functions: `forward`, and results (6.6.1, 6.6.2).
 
-use foldhash::HashMap;
 use std::ops::Range;
 
+use foldhash::HashMap;
 use optable::{List, Token};
 
 use super::report::fault;

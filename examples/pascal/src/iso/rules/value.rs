@@ -1,7 +1,6 @@
 //! What is known of each expression, variable, constant and type in the tree.
 
 use foldhash::HashMap;
-
 use optable::Node;
 
 use super::Checker;

@@ -84,7 +84,7 @@ impl Module<'_> {
                     type Error = F::#error;
 
                     fn fold(nodes: Postorder<'_, 's>, folder: &mut F) -> Result<F::#name, F::#error> {
-                        run(nodes, folder).map(|all| all.#own.root())
+                        Ok(run(nodes, folder)?.#own.root())
                     }
                 }
             });
@@ -110,16 +110,12 @@ impl Module<'_> {
         }
         let (all, types): (Vec<_>, Vec<_>) =
             names.iter().enumerate().map(|(sort, names)| (values(sort), &names.name)).unzip();
-        // A fold names every sort and operand, so it breaks as its table grows.
-        let hidden = self.if_growing(quote!(#[doc(hidden)]));
         quote! {
             /// For each sort, an enum like its view, with values in place of operands. It has a type
             /// parameter for each sort among those operands, in the table's order.
-            #hidden
             pub mod fold { #(#enums)* }
 
             /// Turns a tree into your own values, from the leaves up. Pass it to `fold_with`.
-            #hidden
             pub trait Fold<'s> {
                 /// What stops the fold.
                 type #error;

@@ -41,13 +41,10 @@ pub(crate) fn generate(runtime: &TokenStream, compiled: &Compiled) -> TokenStrea
     let warnings = diagnostics.iter().filter(|_| plan.is_some()).map(diagnostic);
     let module = Module { runtime, table, grammar, names: Names::new(grammar) };
     let docs = chart::module(table, grammar);
-    let (entries, views, fold, parser, hooks) = (
-        module.entry_points(),
-        module.views(),
-        module.fold(),
-        module.parser(plan.as_ref()),
-        module.hooks(&ident),
-    );
+    let (entries, views, parser, hooks) =
+        (module.entry_points(), module.views(), module.parser(plan.as_ref()), module.hooks(&ident));
+    // A fold names every sort and operand, so it would break as its table grows.
+    let fold = (!table.attributes.non_exhaustive).then(|| module.fold());
     quote! {
         #(#[doc = #docs])*
         #[allow(unused, nonstandard_style, hidden_glob_reexports, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]

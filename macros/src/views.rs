@@ -39,9 +39,9 @@ pub(crate) fn fields(
 }
 
 impl Module<'_> {
-    /// The attribute, if the table may grow.
-    pub fn if_growing(&self, attribute: TokenStream) -> Option<TokenStream> {
-        self.table.attributes.non_exhaustive.then_some(attribute)
+    /// `#[non_exhaustive]`, if the table has it.
+    fn growing(&self) -> Option<TokenStream> {
+        self.table.attributes.non_exhaustive.then(|| quote!(#[non_exhaustive]))
     }
 
     /// The variants of a sort's enum, in `view` or in `fold`.
@@ -65,9 +65,7 @@ impl Module<'_> {
                 }
             });
             // Another crate could not even match a tuple variant that had the attribute.
-            let open = self
-                .if_growing(quote!(#[non_exhaustive]))
-                .filter(|_| operator.fields.iter().any(|it| it.named));
+            let open = self.growing().filter(|_| operator.fields.iter().any(|it| it.named));
             quote!(#(#[doc = #docs])* #open #name #fields)
         });
         quote! {
@@ -138,7 +136,7 @@ impl Module<'_> {
             views.push(if sort.broken {
                 quote!(pub use super::Unknown as #name;)
             } else {
-                let open = self.if_growing(quote!(#[non_exhaustive]));
+                let open = self.growing();
                 quote!(#(#[doc = #docs])* #[derive(::core::fmt::Debug)] #open pub enum #name<'t> { #variants })
             });
         }

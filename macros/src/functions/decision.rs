@@ -13,36 +13,51 @@ use crate::names::number;
 /// plan. It takes many soft words to get one, and as code it would take the compiler far too long.
 const LARGEST_DECISION: usize = 32;
 
-impl Functions<'_> {
+/// A decision that is too large for code.
+pub(super) struct Large {
+    /// The choices in which it can end.
+    ends: BTreeSet<u32>,
+    tests_left: bool,
+}
+
+impl<'a> Functions<'a> {
     fn is_question(self, choice: u32) -> bool {
         matches!(self.plan.choices.at(choice), Choice::If(..) | Choice::Peek(1.., ..))
     }
 
-    /// If a decision is too large for code, all the choices that it has.
-    fn large(self, choice: u32) -> Option<BTreeSet<u32>> {
+    fn large(self, choice: u32) -> Option<&'a Large> {
+        self.large[choice as usize].get_or_init(|| self.find_large(choice)).as_ref()
+    }
+
+    fn find_large(self, choice: u32) -> Option<Large> {
         let (mut open, mut size) = (Vec::from_iter(self.is_question(choice).then_some(choice)), 0);
         while size <= LARGEST_DECISION {
-            let choice = open.pop()?;
-            size += self.plan.branches(choice).count();
-            open.extend(
-                self.plan.branches(choice).filter(|&it| self.is_question(it)).collect::<BTreeSet<_>>(),
-            );
+            let mut branches: Vec<u32> = self.plan.branches(open.pop()?).collect();
+            size += branches.len();
+            branches.sort_unstable();
+            branches.dedup();
+            open.extend(branches.into_iter().filter(|&it| self.is_question(it)));
         }
-        let (mut open, mut all) = (vec![choice], BTreeSet::new());
+        let (mut open, mut seen) = (vec![choice], vec![false; self.large.len()]);
+        let mut large = Large { ends: BTreeSet::new(), tests_left: false };
         while let Some(choice) = open.pop() {
-            if all.insert(choice) && self.is_question(choice) {
+            if std::mem::replace(&mut seen[choice as usize], true) {
+                continue;
+            }
+            if self.is_question(choice) {
+                large.tests_left |= matches!(self.plan.choices.at(choice), Choice::If(Test::Left(_), ..));
                 open.extend(self.plan.branches(choice));
+            } else {
+                large.ends.insert(choice);
             }
         }
-        Some(all)
+        Some(large)
     }
 
     /// The leaves under a choice, once for each place that its code has them in.
     pub(super) fn leaves(self, choice: u32) -> Vec<Choice> {
-        let branches: BTreeSet<u32> = match self.large(choice) {
-            Some(all) => all.into_iter().filter(|&it| !self.is_question(it)).collect(),
-            None => self.plan.branches(choice).collect(),
-        };
+        let branches: BTreeSet<u32> =
+            self.large(choice).map_or_else(|| self.plan.branches(choice).collect(), |it| it.ends.clone());
         if branches.is_empty() {
             vec![self.plan.choices.at(choice)]
         } else {
@@ -52,13 +67,10 @@ impl Functions<'_> {
 
     /// A decision tree as an expression, or as statements and then an expression.
     pub(super) fn choice(self, choice: u32, leaf: &mut dyn FnMut(Choice) -> TokenStream) -> TokenStream {
-        if let Some(all) = self.large(choice) {
-            let tests_left =
-                all.iter().any(|&it| matches!(self.plan.choices.at(it), Choice::If(Test::Left(_), ..)));
-            let (root, level) = (number(choice), if tests_left { quote!(left.level) } else { quote!(0) });
-            let ends = all.into_iter().filter(|&it| !self.is_question(it));
+        if let Some(Large { ends, tests_left }) = self.large(choice) {
+            let (root, level) = (number(choice), if *tests_left { quote!(left.level) } else { quote!(0) });
             let (ends, bodies): (Vec<_>, Vec<_>) =
-                ends.map(|end| (number(end), self.choice(end, leaf))).unzip();
+                ends.iter().map(|&end| (number(end), self.choice(end, leaf))).unzip();
             return quote!(match p.decide(#root, frame, #level) { #(#ends => { #bodies })* _ => return Err(Stop) });
         }
         match self.plan.choices.at(choice) {

@@ -164,7 +164,7 @@ impl Level<'_> {
                 let claims = functions.claims(self.sort, to);
                 let deeper = nests.then(|| quote!(+ 1));
                 let rest = self.reach(Place::State(functions.root(to)), tail, depth);
-                quote!(let operand = #function(p, #min, frame.depth #deeper, #claims)?; p.add(&mut kids, operand, #tag); #rest)
+                quote!(let Ok(operand) = #function(p, #min, frame.depth #deeper, #claims) else { return Err(Stop) }; p.add(&mut kids, operand, #tag); #rest)
             }
             Step::End { operator, form } => {
                 let level = number(functions.plan.operators[usize::from(operator)].level);

@@ -8,13 +8,15 @@ mod decision;
 mod level;
 mod shortcut;
 
-use std::collections::{BTreeMap, HashMap};
+use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use optable_table::grammar::Grammar;
 use optable_table::plan::{Choice, Plan};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
+use self::decision::Large;
 use self::level::Place;
 use self::shortcut::Shortcuts;
 use crate::names::{Names, number};
@@ -24,12 +26,54 @@ struct Functions<'a> {
     grammar: &'a Grammar,
     plan: &'a Plan,
     names: &'a Names,
+    /// By choice, once it has been asked.
+    large: &'a [OnceCell<Option<Large>>],
+}
+
+/// Where a sort's function enters those of its levels.
+struct Entries {
+    /// The sort's function.
+    name: Ident,
+    /// By level, the places that it is entered at, each with whether it is in a tail.
+    levels: BTreeMap<u16, Vec<(Place, bool)>>,
+    /// By step and whether it is in a tail: its level, and its index among that level's places.
+    labels: HashMap<(u32, bool), (u16, usize)>,
+}
+
+impl Entries {
+    fn function(&self, level: u16) -> Ident {
+        format_ident!("{}_level_{level}", self.name)
+    }
+
+    /// What the sort's function does at the end of a decision.
+    fn leaf(&self, leaf: Choice, tail: bool) -> TokenStream {
+        let call = |step: u32, kids: TokenStream| {
+            let (level, label) = self.labels[&(step, tail)];
+            let (function, label) = (self.function(level), number(label));
+            let left = if tail { quote!(left) } else { quote!(Phrase::NONE) };
+            quote!(#function(p, frame, #left, #kids, #label)?)
+        };
+        match leaf {
+            Choice::Step(step) => call(step, quote!(Kids::NONE)),
+            Choice::Resume(step) => {
+                let call = call(step, quote!(kids));
+                quote!({ let kids = p.resume(); #call })
+            }
+            Choice::Split => quote!({
+                p.split();
+                continue;
+            }),
+            Choice::Exit if tail => quote!(return Ok(left.node)),
+            _ => quote!(return Err(Stop)),
+        }
+    }
 }
 
 /// The function `read`, and those of all sorts and levels.
 pub(crate) fn generate(grammar: &Grammar, plan: &Plan, names: &Names) -> TokenStream {
     let (plan, shortcuts) = &shortcut::extract(plan, names);
-    let this = Functions { grammar, plan, names };
+    let large: Vec<_> = (0..plan.choices.count()).map(|_| OnceCell::new()).collect();
+    let this = Functions { grammar, plan, names, large: &large };
     let indices = (0..plan.sorts.len()).map(number);
     let functions = (0..plan.sorts.len()).map(|sort| this.sort_function(sort));
     let sorts = shortcuts.iter().enumerate().map(|(sort, shortcuts)| this.sort(sort, shortcuts));
@@ -54,75 +98,62 @@ impl Functions<'_> {
     }
 
     fn sort(self, sort: usize, Shortcuts { values, infix }: &Shortcuts) -> TokenStream {
-        let own = &self.plan.sorts[sort];
-        let mut levels: BTreeMap<u16, Vec<(Place, bool)>> = BTreeMap::new();
-        let mut entries = HashMap::new();
+        let (own, name, index) = (&self.plan.sorts[sort], self.sort_function(sort), number(sort));
+        let mut entries = Entries { name: name.clone(), levels: BTreeMap::new(), labels: HashMap::new() };
         for (state, tail) in [(own.head, false), (own.tail, true)] {
             for leaf in self.leaves(self.root(state)) {
                 let (Choice::Step(step) | Choice::Resume(step)) = leaf else { continue };
-                entries.entry((step, tail)).or_insert_with(|| {
+                entries.labels.entry((step, tail)).or_insert_with(|| {
                     let level = self.owner(step);
-                    let labels = levels.entry(level).or_default();
+                    let labels = entries.levels.entry(level).or_default();
                     labels.push((Place::Step(step), tail));
                     (level, labels.len() - 1)
                 });
             }
         }
-        let name = self.sort_function(sort);
-        let level_name = |level: u16| format_ident!("{name}_level_{level}");
-        let call = |step: u32, tail: bool, kids: TokenStream| {
-            let (level, label) = entries[&(step, tail)];
-            let (function, label) = (level_name(level), number(label));
-            let left = if tail { quote!(left) } else { quote!(Phrase::NONE) };
-            quote!(#function(p, frame, #left, #kids, #label)?)
-        };
-        let head = self.choice(self.root(own.head), &mut |leaf| match leaf {
-            Choice::Step(step) => call(step, false, quote!(Kids::NONE)),
-            Choice::Split => quote!({
-                p.split();
-                continue;
-            }),
-            _ => quote!(return Err(Stop)),
-        });
-        let tail = self.choice(self.root(own.tail), &mut |leaf| match leaf {
-            Choice::Step(step) => call(step, true, quote!(Kids::NONE)),
-            Choice::Resume(step) => {
-                let call = call(step, true, quote!(kids));
-                quote!({ let kids = p.resume(); #call })
-            }
-            Choice::Split => quote!({
-                p.split();
-                continue;
-            }),
-            Choice::Exit => quote!(return Ok(left.node)),
-            _ => quote!(return Err(Stop)),
-        });
-        let head = if values.is_some() {
-            quote!(if let Some(value) = p.read_value(VALUES, frame) { value } else { #head })
+        let mut head = self.head(self.root(own.head), &entries);
+        if values.is_some() {
+            head = quote!(if let Some(value) = p.read_value(VALUES, frame) { value } else { #head });
+        }
+        if self.leaves(self.root(own.head)).contains(&Choice::Split) {
+            head = quote!(loop { break { #head }; });
+        }
+        let rest = if infix.is_none() && self.plan.choices.at(self.root(own.tail)) == Choice::Exit {
+            quote!(Ok(left.node))
         } else {
-            head
+            let infix_loop = infix.as_ref().map(|_| self.infix_loop(sort));
+            let tail = self.choice(self.root(own.tail), &mut |leaf| entries.leaf(leaf, true));
+            quote!(loop { #infix_loop left = { #tail }; })
         };
-        let head = if self.leaves(self.root(own.head)).contains(&Choice::Split) {
-            quote!(loop { break { #head }; })
-        } else {
-            quote!({ #head })
-        };
-        let index = number(sort);
-        let levels = levels.into_iter().map(|(level, labels)| self.level(sort, &level_name(level), labels));
-        let infix_loop = infix.as_ref().map(|_| self.infix_loop(sort));
+        let levels = entries
+            .levels
+            .iter()
+            .map(|(&level, labels)| self.level(sort, &entries.function(level), labels.clone()));
         quote! {
             fn #name(p: &mut Parser<'_>, min: u16, depth: u32, claims: u64) -> Result<Id, Stop> {
                 #values
                 #infix
                 let Some(frame) = p.frame(min, depth, claims) else { return p.deep(#index, min, depth, claims) };
-                let mut left = #head;
-                loop {
-                    #infix_loop
-                    left = { #tail };
-                }
+                let mut left = { #head };
+                #rest
             }
             #(#levels)*
         }
+    }
+
+    /// Reads a sort's first operator. Where one level has them all, it is called in one place.
+    fn head(self, root: u32, entries: &Entries) -> TokenStream {
+        let levels = entries.labels.iter().filter(|((_, tail), _)| !tail).map(|(_, &(level, _))| level);
+        let mut levels: BTreeSet<u16> = levels.collect();
+        let Some(level) = levels.pop_first().filter(|_| levels.is_empty()) else {
+            return self.choice(root, &mut |leaf| entries.leaf(leaf, false));
+        };
+        let at = self.choice(root, &mut |leaf| match leaf {
+            Choice::Step(step) => number(entries.labels[&(step, false)].1).into_token_stream(),
+            other => entries.leaf(other, false),
+        });
+        let function = entries.function(level);
+        quote!(let at = { #at }; #function(p, frame, Phrase::NONE, Kids::NONE, at)?)
     }
 
     fn infix_loop(self, sort: usize) -> TokenStream {

@@ -138,8 +138,9 @@ impl<T> Values<T> {
 
 /// A sort whose operands are all of the sort itself, so that one closure can fold it.
 #[diagnostic::on_unimplemented(
-    message = "this sort has operands of other sorts, so one closure cannot fold it",
-    note = "implement the generated trait `Fold`, and call `fold_with`"
+    message = "one closure cannot fold this sort",
+    note = "if it has operands of other sorts, implement the generated trait `Fold`, and call `fold_with`",
+    note = "a `#[non_exhaustive]` table has no folds: use its views, or `walk`"
 )]
 #[doc(hidden)]
 pub trait Closed: Sort {

@@ -84,7 +84,7 @@ impl<'s: 'c, 'c> Reader<'s, 'c> {
         let parser = &mut self.parser;
         parser.begin(task.sort, self.limits.nesting);
         if task.whole {
-            parser.tokens.eager = true;
+            parser.tokens.hurry();
             let left = self.source.len() - parser.tokens.previous.end as usize;
             parser.builder.records = Vec::with_capacity((left / 2 + 2).min(1 << 12));
         }
@@ -96,7 +96,7 @@ impl<'s: 'c, 'c> Reader<'s, 'c> {
     #[cold]
     fn carefully(&mut self, start: &Mark, task: Task) -> (Id, Vec<Error>) {
         let parser = &mut self.parser;
-        parser.tokens.rewind(start);
+        let are_new = parser.tokens.start_over(start);
         parser.builder.records.clear();
         parser.builder.parked.clear();
         let (root, errors) = recovery::run(parser, &mut self.lines, task, self.limits.errors);
@@ -109,8 +109,8 @@ impl<'s: 'c, 'c> Reader<'s, 'c> {
                 alloc::vec![Error::new(ErrorKind::TooLong, 0..0, self.lines.position(0), message)],
             );
         }
-        // Only a guard or callback that changes its answer can make the two disagree.
-        debug_assert!(!errors.is_empty() || parser.tokens.input.host.is_some());
+        // Only the user's code can make the two disagree, by changing an answer.
+        debug_assert!(!errors.is_empty() || are_new || parser.tokens.input.host.is_some());
         (root, errors)
     }
 }

@@ -70,8 +70,14 @@ pub fn given_stream<'s: 'c, 'c, L: Language + Hooks<C> + Classify<T>, C: ?Sized,
     tokens: impl Iterator<Item = (T, Range<usize>)> + 'c,
     context: &'c C,
 ) -> Stream<'s, 'c, L> {
-    let feed = Feed::Given(Box::new(tokens.map(|(token, span)| (L::kind(&token), span)).fuse()));
-    Stream { reader: Reader::new(L::plan(), source, feed, host::<L, C>(context)), language: PhantomData }
+    let reader = Reader::new(L::plan(), source, feed::<L, T>(tokens), host::<L, C>(context));
+    Stream { reader, language: PhantomData }
+}
+
+fn feed<'c, L: Classify<T> + 'static, T: 'c>(
+    tokens: impl Iterator<Item = (T, Range<usize>)> + 'c,
+) -> Feed<'c> {
+    Feed::Given(Box::new(tokens.map(|(token, span)| (L::kind(&token), span)).fuse()))
 }
 
 /// Reads a phrase of the level `min` or tighter.
@@ -98,6 +104,21 @@ impl<'s: 'c, 'c, L: Language> Stream<'s, 'c, L> {
     #[must_use]
     pub fn max_errors(mut self, limit: usize) -> Self {
         self.reader.limits.errors = limit;
+        self
+    }
+
+    /// For a table with `tokens from`: sets how to get the same tokens again, from the first on.
+    ///
+    /// A faulty input is read twice, so a stream keeps each token that it has been given. With this,
+    /// [`parse`](Self::parse) and [`parse_recovering`](Self::parse_recovering) keep only a few, and
+    /// call `tokens` if they meet a fault.
+    #[must_use]
+    pub fn tokens_again<T: 'c, I>(mut self, tokens: impl FnOnce() -> I + 'c) -> Self
+    where
+        L: Classify<T>,
+        I: IntoIterator<Item = (T, Range<usize>), IntoIter: 'c>,
+    {
+        self.reader.parser.tokens.again = Some(Box::new(|| feed::<L, T>(tokens().into_iter())));
         self
     }
 

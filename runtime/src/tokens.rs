@@ -17,7 +17,7 @@ const BATCH: usize = 256;
 
 pub(crate) enum Feed<'a> {
     Lexer(Lexer),
-    /// The user's tokens. They cannot be made again, so the log keeps them all.
+    /// The user's tokens. The log keeps them all, unless the user can give them again.
     Given(Box<dyn Given + 'a>),
 }
 
@@ -28,13 +28,19 @@ pub(crate) trait Given {
 }
 
 impl<I: Iterator<Item = (Kind, core::ops::Range<usize>)>> Given for core::iter::Fuse<I> {
-    fn give(&mut self, source: &str, mut end: usize, count: usize, log: &mut Log) {
-        let mut filled = 0;
-        for (slot, (kind, span)) in log.spare(count).iter_mut().zip(self) {
-            // Trees slice the source by spans, and rely on their order.
-            let start = boundary(source, span.start.max(end));
-            end = boundary(source, span.end.max(start));
+    fn give(&mut self, source: &str, from: usize, count: usize, log: &mut Log) {
+        let (slots, mut filled, mut end) = (log.spare(count), 0, from);
+        // Trees slice the source by spans, and rely on their order.
+        for (slot, (kind, span)) in slots.iter_mut().zip(self) {
+            let start = span.start.max(end).min(source.len());
+            end = span.end.max(start).min(source.len());
             (*slot, filled) = (Raw::new(kind, start..end), filled + 1);
+        }
+        if !source.get(from..end).is_some_and(str::is_ascii) {
+            for slot in &mut slots[..filled] {
+                let [start, end] = [slot.start, slot.end].map(|offset| boundary(source, offset as usize));
+                *slot = Raw::new(slot.kind, start..end);
+            }
         }
         log.fill(filled);
         if filled < count {
@@ -54,7 +60,9 @@ pub(crate) struct Tokens<'a> {
     /// Whether the log keeps the tokens that were passed.
     keep: bool,
     /// Whether the user's tokens may be taken before they are needed.
-    pub eager: bool,
+    eager: bool,
+    /// Makes the user's tokens from their first on.
+    pub again: Option<Box<dyn FnOnce() -> Feed<'a> + 'a>>,
     feed: Feed<'a>,
     pub input: Input<'a>,
 }
@@ -72,8 +80,7 @@ impl<'a> Tokens<'a> {
     /// The tokens before their first, which [`advance`](Self::advance) then makes.
     #[inline]
     pub fn new(input: Input<'a>, feed: Feed<'a>) -> Self {
-        let start = mark_length(input.source.as_bytes());
-        let before = Raw::new(END, start..start);
+        let before = Self::before_first(input.source);
         Self {
             current: before,
             previous: before,
@@ -83,9 +90,16 @@ impl<'a> Tokens<'a> {
             ready: 0,
             keep: matches!(feed, Feed::Given(_)),
             eager: false,
+            again: None,
             feed,
             input,
         }
+    }
+
+    #[inline]
+    fn before_first(source: &str) -> Raw {
+        let start = mark_length(source.as_bytes());
+        Raw::new(END, start..start)
     }
 
     #[inline]
@@ -161,6 +175,29 @@ impl<'a> Tokens<'a> {
     pub fn mark(&self) -> Mark {
         let front = if self.front.is_empty() { VecDeque::new() } else { self.front.clone() };
         Mark { current: self.current, previous: self.previous, front, next: self.next }
+    }
+
+    /// Says that all tokens are going to be read, with no way back but [`start_over`](Self::start_over).
+    #[inline]
+    pub fn hurry(&mut self) {
+        self.eager = true;
+        self.keep &= self.again.is_none();
+    }
+
+    /// Goes back to the mark at which a parse began. Returns whether the user had to give the tokens again.
+    pub fn start_over(&mut self, mark: &Mark) -> bool {
+        let are_lost = !self.keep && !self.is_lexed();
+        let Some(again) = self.again.take_if(|_| are_lost) else {
+            self.rewind(mark);
+            return false;
+        };
+        (self.feed, self.keep, self.next) = (again(), true, 0);
+        self.current = Self::before_first(self.input.source);
+        self.front.clear();
+        self.log.truncate(0);
+        self.logged(mark.next);
+        self.rewind(&Mark { next: mark.next.min(self.log.len()), ..mark.clone() });
+        true
     }
 
     /// Goes back to a mark. If tokens are not being kept, they are lexed again.

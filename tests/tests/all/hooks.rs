@@ -1,5 +1,6 @@
 //! Guards, callbacks, contexts, soft words, splits, and the user's own tokens.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use optable::{Lookahead, Scan, Scanned, TokenKind};
@@ -149,6 +150,43 @@ fn tokens_can_come_from_the_users_own_type() {
 fn faulty_spans_of_the_users_tokens_do_no_harm() {
     let tokens = [(Word::Ident("a"), 1..99), (Word::Sign("="), 0..1), (Word::Ident("b"), 7..usize::MAX)];
     optable_tests::check_invariants(&own::parse("é = b", tokens).unwrap());
+}
+
+#[test]
+fn tokens_that_can_be_had_again_give_the_same_and_are_asked_for_only_at_a_fault() {
+    optable::operator_table! {
+        mod many;
+        tokens from Word<'_> { Name = Word::Ident(_), "<" = Word::Sign("<"), ">" = Word::Sign(">") }
+        sort File { none { All = Item* } }
+        sort Item { none { Bare = Name, Nest = "<" Item* ">" } }
+    }
+    let valid = "a < b < c > > ".repeat(200) + "z";
+    let faulty = [format!("{valid} >"), format!("{valid} < ? {valid} >"), format!("a b c ? {valid}")];
+    for source in faulty.iter().chain([&valid]) {
+        for skipped in [0, 1, 700, 9999] {
+            let asked = Cell::new(0);
+            let again = || {
+                asked.set(asked.get() + 1);
+                words(source)
+            };
+            let streams = [
+                many::stream(source, words(source)),
+                many::stream(source, words(source)).tokens_again(again),
+            ];
+            let [kept, repeated] = streams.map(|mut stream| {
+                (0..skipped).for_each(|_| _ = stream.advance());
+                let (tree, errors) = stream.parse_recovering::<many::sort::File>();
+                (tree.json().to_string(), errors)
+            });
+            assert_eq!(kept, repeated);
+            assert_eq!(asked.get(), usize::from(!kept.1.is_empty()));
+            assert!(skipped > 0 || kept.1.is_empty() == (*source == valid));
+        }
+    }
+    // Fewer tokens the second time are the user's mistake, and still do no harm.
+    let mut stream = many::stream(&faulty[0], words(&faulty[0])).tokens_again(|| words("a"));
+    (0..7).for_each(|_| _ = stream.advance());
+    optable_tests::check_invariants(&stream.parse_recovering::<many::sort::File>().0);
 }
 
 optable::operator_table! {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::lexeme::Lexeme;
+use super::lexer::Lexer;
 
 /// Some bytes of one of a [`Source`](super::Source)'s files.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -128,26 +129,28 @@ impl Expansion {
         }
     }
 
-    /// Goes on copying `source` after the last token, which ended at `from` there, for as long as
-    /// `next` gives the token after an offset and a lexeme. Returns where the last one ends.
+    /// Goes on copying the lexer's text after the last token, which ended at `from` there, for as
+    /// long as `is_plain` holds for a token after a lexeme. Returns where the last one ends.
     #[inline]
     pub fn copy_run(
         &mut self,
-        source: &str,
+        lexer: Lexer<'_>,
         from: usize,
-        mut next: impl FnMut(usize, Lexeme) -> Option<(Lexeme, Range<usize>)>,
+        is_plain: impl Fn(Lexeme, Lexeme, Range<usize>) -> bool,
     ) -> usize {
-        let shift = self.text.len().wrapping_sub(from);
-        let (mut end, mut previous) = (from, self.last());
-        while let Some((lexeme, span)) = next(end, previous) {
-            self.tokens.push((
-                lexeme,
-                narrow(span.start.wrapping_add(shift)),
-                narrow(span.end.wrapping_add(shift)),
-            ));
-            (end, previous) = (span.end, lexeme);
-        }
-        self.text.push_str(&source[from..end]);
+        let (shift, last) = (self.text.len().wrapping_sub(from), self.last());
+        // As a local, its length can stay in a register.
+        let mut tokens = std::mem::take(&mut self.tokens);
+        let end = lexer.run(from, last, |previous, lexeme, span| {
+            let [start, end] = [span.start, span.end].map(|offset| narrow(offset.wrapping_add(shift)));
+            let is_plain = is_plain(previous, lexeme, span);
+            if is_plain {
+                tokens.push((lexeme, start, end));
+            }
+            is_plain
+        });
+        self.tokens = tokens;
+        self.text.push_str(&lexer.text[from..end]);
         self.stretches.last_mut().into_iter().for_each(|stretch| stretch.origin.span.end = end);
         end
     }

@@ -1,5 +1,7 @@
 //! The tokens as the table sees them, and the look-up of a word among them.
 
+use std::hint::select_unpredictable;
+
 macro_rules! lexemes {
     (others { $($(#[$doc:meta])* $other:ident)* } words { $($word:ident $spelling:literal)* }) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,31 +71,47 @@ pub(super) const LONGEST: usize = size_of::<u128>();
 /// Few enough to stay in the cache, and enough that most names find an empty one.
 const SLOTS: usize = 2048;
 
-/// By a lexeme's number its key, and by hash its lexeme. A word whose slot is taken has the next free one.
-static TABLE: ([u128; 256], [Lexeme; SLOTS]) = {
-    let (mut keys, mut slots, mut words) = ([0; 256], [Lexeme::Plain; SLOTS], WORDS);
-    while let [(lexeme, spelling), rest @ ..] = words {
-        let key = key(packed(spelling), spelling.len());
-        let mut slot = hash(key);
-        while !matches!(slots[slot], Lexeme::Plain) {
-            slot = (slot + 1) % SLOTS;
-        }
-        (keys[*lexeme as usize], slots[slot], words) = (key, *lexeme, rest);
-    }
-    (keys, slots)
-};
-
-/// A text of at most [`LONGEST`] bytes as a little-endian number.
-const fn packed(text: &str) -> u128 {
-    let mut bytes = [0; LONGEST];
-    bytes.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
-    u128::from_le_bytes(bytes)
+/// Finds a word by its key: its bytes in lower case as a little-endian number.
+struct Table {
+    /// By lexeme.
+    keys: [u128; 256],
+    /// By hash, a word, and whether another with that hash has had to take the next free slot.
+    slots: [(Lexeme, bool); SLOTS],
+    /// By length, the bits of that many bytes. Past [`LONGEST`] there are none.
+    masks: [u128; LONGEST + 2],
 }
 
-/// A word of 1 to [`LONGEST`] bytes, without what follows it. Among a name's bytes, only letter case is lost.
-#[inline]
-const fn key(bytes: u128, length: usize) -> u128 {
-    (bytes | u128::from_le_bytes([0x20; LONGEST])) << (8 * (LONGEST - length))
+static TABLE: Table = {
+    let mut table = Table { keys: [0; 256], slots: [(Lexeme::Plain, false); SLOTS], masks: [0; LONGEST + 2] };
+    let (mut words, mut length) = (WORDS, 1);
+    while length <= LONGEST {
+        (table.masks[length], length) = (u128::MAX >> (8 * (LONGEST - length)), length + 1);
+    }
+    while let [(lexeme, spelling), rest @ ..] = words {
+        let key = table.key(&padded(spelling), spelling.len());
+        let mut slot = hash(key);
+        while !matches!(table.slots[slot].0, Lexeme::Plain) {
+            (table.slots[slot].1, slot) = (true, (slot + 1) % SLOTS);
+        }
+        (table.keys[*lexeme as usize], table.slots[slot].0, words) = (key, *lexeme, rest);
+    }
+    table
+};
+
+impl Table {
+    /// The key of the first `length` bytes. Among a name's bytes, only letter case is lost.
+    #[inline]
+    const fn key(&self, bytes: &[u8; LONGEST], length: usize) -> u128 {
+        let mask = self.masks[if length > LONGEST { LONGEST + 1 } else { length }];
+        (u128::from_le_bytes(*bytes) | u128::from_le_bytes([0x20; LONGEST])) & mask
+    }
+}
+
+/// A text of at most [`LONGEST`] bytes, with zeros after it.
+const fn padded(text: &str) -> [u8; LONGEST] {
+    let mut bytes = [0; LONGEST];
+    bytes.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+    bytes
 }
 
 #[inline]
@@ -105,21 +123,27 @@ const fn hash(key: u128) -> usize {
 impl Lexeme {
     /// The word that this is in any letter case, or else [`Self::Plain`].
     pub fn of_text(text: &str) -> Self {
-        if text.len() > LONGEST { Self::Plain } else { Self::of_word(packed(text), text.len()) }
+        if text.len() > LONGEST { Self::Plain } else { Self::of_word(&padded(text), text.len()) }
     }
 
-    /// The same for the first `length` bytes of a little-endian number.
+    /// The same for the first `length` bytes. Whether they are a word costs no branch.
     #[inline]
-    pub fn of_word(bytes: u128, length: usize) -> Self {
-        if !(1..=LONGEST).contains(&length) {
-            return Self::Plain;
-        }
-        let ((keys, slots), key) = (&TABLE, key(bytes, length));
+    pub fn of_word(bytes: &[u8; LONGEST], length: usize) -> Self {
+        let key = TABLE.key(bytes, length);
         let mut slot = hash(key);
-        while slots[slot] != Self::Plain && keys[slots[slot] as usize] != key {
+        loop {
+            let (word, is_shared) = TABLE.slots[slot];
+            let found = select_unpredictable(TABLE.keys[word as usize] == key, word, Self::Plain);
+            if !is_shared || found != Self::Plain {
+                return found;
+            }
             slot = (slot + 1) % SLOTS;
         }
-        slots[slot]
+    }
+
+    /// Every word but [`Self::Plain`].
+    pub fn keywords() -> impl Iterator<Item = Self> {
+        WORDS.iter().map(|word| word.0)
     }
 
     /// Whether it is a name or a keyword.

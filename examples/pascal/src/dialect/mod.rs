@@ -32,6 +32,7 @@ mod mode;
 mod options;
 mod preprocessor;
 mod source;
+mod special;
 mod symbols;
 mod table;
 

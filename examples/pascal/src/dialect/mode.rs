@@ -110,7 +110,7 @@ impl Feature {
 }
 
 /// A dialect, and the features that are on.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Mode {
     pub dialect: Dialect,
     features: u16,

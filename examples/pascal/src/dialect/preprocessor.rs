@@ -16,6 +16,7 @@ use super::lexer::{Lexer, Piece};
 use super::mode::Mode;
 use super::options::Options;
 use super::source::{Finding, Source};
+use super::special::Specials;
 use super::symbols::{Switches, Symbols};
 use crate::{Diagnostic, Severity};
 
@@ -66,6 +67,7 @@ pub(super) struct Preprocessor<'a, 'r> {
     /// What to take each undecidable condition for, a bit for each in turn.
     pub guesses: u64,
     stage: Stage,
+    specials: Specials,
     /// Where the last token ended, if only blanks and comments have come since.
     gap: Option<usize>,
     /// How many errors and warnings there have been.
@@ -103,6 +105,7 @@ impl<'a, 'r> Preprocessor<'a, 'r> {
             fuel: ALLOWANCE + REPEATS * file.text.len(),
             guesses,
             stage: Stage::Pascal,
+            specials: Specials::new(Mode::new(dialect)),
             gap: None,
             counts: [0; 2],
         };
@@ -178,21 +181,13 @@ impl<'a, 'r> Preprocessor<'a, 'r> {
 
     /// Copies tokens up to one that has an effect, or whose lexeme depends on more than its text.
     fn copy_plain(&mut self, lexer: Lexer<'_>, at: usize) -> usize {
-        let macros = self.macros.then_some(&self.symbols);
-        self.source.expansion.copy_run(lexer.text, at, |at, previous| {
-            let (lexeme, span) = lexer.common(at).or_else(|| match lexer.next(at, previous) {
-                (Piece::Token(lexeme), span) => Some((lexeme, span)),
-                _ => None,
-            })?;
-            let is_special = if lexeme.is_word() {
-                let is_keyword = lexeme != Lexeme::Plain;
-                is_keyword && (lexeme == Lexeme::Asm || previous == Lexeme::Dot || lexer.mode.frees(lexeme))
-                    || previous == Lexeme::Caret
-                    || macros.is_some_and(|macros| macros.may_be_macro(&lexer.text.as_bytes()[span.clone()]))
-            } else {
-                previous == Lexeme::End && lexeme == Lexeme::Dot
-            };
-            (!is_special).then_some((lexeme, span))
+        if self.specials.mode != lexer.mode {
+            self.specials = Specials::new(lexer.mode);
+        }
+        let (specials, macros) = (&self.specials, self.macros.then_some(&self.symbols));
+        self.source.expansion.copy_run(lexer, at, |previous, lexeme, span| {
+            let may_be_macro = |macros: &Symbols| macros.may_be_macro(&lexer.text.as_bytes()[span]);
+            !specials.has(previous, lexeme) && !macros.is_some_and(may_be_macro)
         })
     }
 

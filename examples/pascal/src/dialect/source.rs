@@ -175,7 +175,8 @@ impl Source {
     fn check_up_to(&self, most_errors: usize) -> Checked<'_> {
         let tokens = &self.expansion;
         let context = Context::new(self.mode.is_delphi(), tokens);
-        let stream = syntax::stream(self.text(), tokens.lexemes(), &context);
+        let stream =
+            syntax::stream(self.text(), tokens.lexemes(), &context).tokens_again(|| tokens.lexemes());
         let (tree, errors) = stream.max_errors(most_errors).parse_recovering();
         let mut lines: Vec<Lines<'_>> = self.files.iter().map(|file| Lines::new(file.text())).collect();
         let mut own_lines = Lines::new(self.text());

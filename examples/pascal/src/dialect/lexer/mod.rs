@@ -6,7 +6,9 @@
 // Without branches, the compiler can ask a question of many bytes at once.
 #![allow(clippy::needless_bitwise_bool)]
 
+mod block;
 mod literal;
+mod sign;
 
 use std::ops::Range;
 
@@ -60,36 +62,6 @@ impl Lexer<'_> {
 
     fn character(&self, at: usize) -> Option<char> {
         self.text.get(at..)?.chars().next()
-    }
-
-    /// What [`next`](Self::next) gives, if that is one of the commonest tokens after mere blanks.
-    #[inline(always)]
-    #[allow(clippy::inline_always)]
-    pub fn common(&self, mut at: usize) -> Option<(Lexeme, Range<usize>)> {
-        let bytes = self.text.as_bytes();
-        at += usize::from(is_blank(*bytes.get(at)?));
-        if is_blank(*bytes.get(at)?) {
-            at = self.past(at, is_blank);
-        }
-        let window @ [first, second, ..] = bytes.get(at..)?.first_chunk::<LONGEST>()?;
-        if let Some(sign) = LONE_SIGNS[usize::from(*first)] {
-            let is_alone =
-                !is_second(*second) | matches!(sign, Lexeme::Close | Lexeme::CloseSquare | Lexeme::Comma);
-            return is_alone.then_some((sign, at..at + 1));
-        }
-        let (lexeme, end) = if first.is_ascii_alphabetic() {
-            let end = self.past(at, is_in_word);
-            (Lexeme::of_word(u128::from_le_bytes(*window), end - at), end)
-        } else if first.is_ascii_digit() {
-            (Lexeme::Int, self.past(at, is_digit))
-        } else if *first == b'$' && is_hexadecimal(*second) {
-            (Lexeme::Int, self.past(at + 1, is_hexadecimal))
-        } else {
-            return None;
-        };
-        let after = self.byte(end);
-        let may_go_on = !after.is_ascii() | (lexeme == Lexeme::Int) & (is_in_word(after) | (after == b'.'));
-        (!may_go_on).then_some((lexeme, at..end))
     }
 
     /// The first piece from `at` on that is no blank or comment, and its place. What a `^` is depends
@@ -174,13 +146,14 @@ impl Lexer<'_> {
 
     fn token(&self, at: usize, previous: Lexeme) -> (Piece, usize) {
         let (first, second) = (self.byte(at), self.byte(at + 1));
-        let lone = LONE_SIGNS[usize::from(first)].unwrap_or(Lexeme::Nothing);
-        let pair = |sign| (Piece::Token(sign), at + 2);
         match first {
             b'a'..=b'z' | b'A'..=b'Z' | b'_' => self.word(at, true),
             b'\'' if self.skims => (Piece::Token(Lexeme::Str), self.quoted(at).0),
             b'0'..=b'9' if self.skims => (Piece::Token(Lexeme::Int), self.past(at, is_in_word)),
-            _ if self.skims => (Piece::Token(lone), at + self.character(at).map_or(1, char::len_utf8)),
+            _ if self.skims => (
+                Piece::Token(sign::lone(first).unwrap_or(Lexeme::Nothing)),
+                at + self.character(at).map_or(1, char::len_utf8),
+            ),
             b'&' if second == b'&' || self.begins_word(at + 1) => {
                 self.word(self.past(at, |byte| byte == b'&'), false)
             }
@@ -189,25 +162,11 @@ impl Lexer<'_> {
             b'\'' | b'#' => self.string(at),
             b'^' if self.is_control(at, previous) => self.string(at),
             b'^' => (Piece::Token(Lexeme::Caret), at + 1),
-            _ => match [first, second] {
-                [b':', b'='] => pair(Lexeme::Assign),
-                [b'+', b'='] => pair(Lexeme::PlusAssign),
-                [b'-', b'='] => pair(Lexeme::MinusAssign),
-                [b'*', b'='] => pair(Lexeme::StarAssign),
-                [b'/', b'='] => pair(Lexeme::SlashAssign),
-                [b'<', b'='] => pair(Lexeme::LessOrEqual),
-                [b'>', b'='] => pair(Lexeme::GreaterOrEqual),
-                [b'<', b'>'] => pair(Lexeme::Unequal),
-                [b'<', b'<'] => pair(Lexeme::ShiftLeft),
-                [b'>', b'>'] => pair(Lexeme::ShiftRight),
-                [b'>', b'<'] => pair(Lexeme::SymmetricDifference),
-                [b'.', b'.'] => pair(Lexeme::Dots),
-                [b'(', b'.'] => pair(Lexeme::OpenSquare),
-                [b'.', b')'] => pair(Lexeme::CloseSquare),
-                [b'*', b'*'] => pair(Lexeme::Stars),
-                _ if lone != Lexeme::Nothing => (Piece::Token(lone), at + 1),
+            _ => match (sign::pair([first, second]), sign::lone(first)) {
+                (Some(sign), _) => (Piece::Token(sign), at + 2),
+                (_, Some(sign)) => (Piece::Token(sign), at + 1),
                 _ if self.begins_word(at) => self.word(at, true),
-                [b'"', _] => {
+                _ if first == b'"' => {
                     let end = self.past(at + 1, |byte| byte != b'"' && is_in_line(byte));
                     let fault = Piece::Faulty(Some(Lexeme::Str), "a string stands in single quotes");
                     (fault, end + usize::from(self.byte(end) == b'"'))
@@ -247,41 +206,16 @@ impl Lexer<'_> {
     }
 }
 
-/// By byte, the sign that it is alone. `^` is left out, for it may begin a string.
-#[rustfmt::skip]
-static LONE_SIGNS: [Option<Lexeme>; 256] = {
-    use Lexeme as L;
-    let mut signs: &[(u8, L)] = &[
-        (b'(', L::Open), (b')', L::Close), (b'[', L::OpenSquare), (b']', L::CloseSquare), (b',', L::Comma),
-        (b';', L::Semicolon), (b':', L::Colon), (b'.', L::Dot), (b'@', L::AtSign), (b'+', L::Plus), (b'-', L::Minus),
-        (b'*', L::Star), (b'/', L::Slash), (b'=', L::Equal), (b'<', L::Less), (b'>', L::Greater),
-    ];
-    let mut table = [None; 256];
-    while let [(byte, sign), rest @ ..] = signs {
-        (table[*byte as usize], signs) = (Some(*sign), rest);
-    }
-    table
-};
-
-/// Whether a byte can make a longer sign, or a comment, of the sign before it.
-fn is_second(byte: u8) -> bool {
-    matches!(byte, b'=' | b'<' | b'>' | b'.' | b')' | b'*' | b'/')
-}
-
 fn is_blank(byte: u8) -> bool {
     (byte == b' ') | (byte.wrapping_sub(b'\t') <= b'\r' - b'\t')
 }
 
-pub(super) fn is_in_word(byte: u8) -> bool {
+pub(super) const fn is_in_word(byte: u8) -> bool {
     ((byte | 0x20).wrapping_sub(b'a') < 26) | is_digit(byte) | (byte == b'_')
 }
 
-fn is_digit(byte: u8) -> bool {
+const fn is_digit(byte: u8) -> bool {
     byte.wrapping_sub(b'0') < 10
-}
-
-fn is_hexadecimal(byte: u8) -> bool {
-    ((byte | 0x20).wrapping_sub(b'a') < 6) | is_digit(byte)
 }
 
 fn is_in_line(byte: u8) -> bool {

@@ -29,9 +29,9 @@ impl Lookahead<'_> {
         }
         let place = |spot: &Spot| (spot.operator, spot.item);
         place(automaton.target(mine)) == place(automaton.target(theirs)) && self.can_end_instead(theirs)
-            || self.can_skip(theirs)
-                && automaton.target(mine).last
+            || automaton.target(mine).last
                 && self.reads_the_same(inner, mine, outer, theirs)
+                && self.can_skip(theirs)
     }
 
     /// Whether the outer phrase can end in place of taking the link, in every frame that has it.

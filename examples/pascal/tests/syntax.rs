@@ -66,6 +66,18 @@ fn three_faults_in_three_procedures_give_three_errors() {
 }
 
 #[test]
+fn a_misplaced_declaration_part_is_one_error_and_hides_no_later_one() {
+    for part in ["const n = 3; m = 4;", "type t = 1..3;", "var v: integer;", "type r = record a: char end;"] {
+        for (statement, count) in [("x := 1", 1), ("x := ", 2)] {
+            let source = format!("program p; procedure q; begin end; {part} begin q; q; {statement}; q end.");
+            let (tree, errors) = syntax::parse_recovering(&source);
+            assert_eq!((errors.len(), errors[0].position().column), (count, 36), "{source}: {errors:?}");
+            assert_eq!(tree.to_string().matches("(Invoke q)").count(), 3, "{tree}");
+        }
+    }
+}
+
+#[test]
 fn an_unclosed_comment_is_one_error_at_its_start() {
     for opener in ["{", "(*"] {
         let (_, errors) =

@@ -6,6 +6,7 @@
 mod expectation;
 mod message;
 mod repair;
+mod resync;
 mod unclosed;
 
 use alloc::collections::VecDeque;

@@ -1,22 +1,20 @@
-//! Gets past a fault: by changing one token at or just before it, or else by passing over tokens
-//! and completing phrases until an enclosing one can go on. Candidates are tried on the input, and
-//! the one that reads furthest wins.
+//! Gets past a fault: by changing one token at or just before it, or else by a
+//! [resync](super::resync). Candidates are tried on the input, and the one that reads furthest wins.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use optable_table::plan::{END, INVALID, Kind};
 use optable_table::spelling;
 
-use super::expectation::{self, Use};
-use super::{FUEL_PER_TOKEN, REACH, Recovery};
+use super::expectation;
+use super::{REACH, Recovery};
 use crate::machine::Fed;
 use crate::raw::Raw;
 
 /// How many tokens a candidate is first tried on.
-const NEAR: usize = 24;
+pub(super) const NEAR: usize = 24;
 /// After this many tokens, a further fault is taken to be one of its own.
-const CONVINCING: usize = 5;
+pub(super) const CONVINCING: usize = 5;
 /// How many tokens may decide between those that pass.
 const FAR: usize = 4000;
 /// The moves that a trial may make even without fuel.
@@ -28,14 +26,6 @@ pub(super) enum Edit {
     Insert(usize, Kind),
     Replace(usize, Kind),
     Delete(usize),
-}
-
-/// Going on after some tokens are passed over and some closing moves are made.
-#[derive(Clone, Copy)]
-struct Resync {
-    skips: usize,
-    moves: usize,
-    reach: usize,
 }
 
 impl Recovery<'_, '_> {
@@ -86,7 +76,7 @@ impl Recovery<'_, '_> {
     }
 
     /// How many of the input's own tokens from `offset` on are taken, up to `horizon`.
-    fn reach(&mut self, offset: u32, horizon: usize) -> usize {
+    pub(super) fn reach(&mut self, offset: u32, horizon: usize) -> usize {
         let mut count = 0;
         let fed = self.trial(|taken| {
             count += usize::from(!taken.missing && taken.start >= offset);
@@ -200,86 +190,28 @@ impl Recovery<'_, '_> {
             Some((_, score)) => self.best_resync(8).filter(|resync| resync.reach > score + 1 + resync.skips),
             None => self.best_resync(usize::MAX),
         };
-        match (resync, edit) {
-            (None, Some((edit, _))) => {
-                if let Edit::Delete(index) = edit {
-                    self.restore_oldest();
-                    self.replay.skip(self.token(index).start, self.token(index).end);
-                }
-                self.apply(edit);
-                true
+        // How many tokens from the fault on this gets past, if another fault comes soon.
+        let passed = match (resync, edit) {
+            (Some(resync), _) => {
+                self.pass_over(resync);
+                Some(self.reach(0, FAR)).filter(|&reach| reach < FAR).map(|reach| resync.skips + reach)
             }
-            (Some(Resync { skips, moves, .. }), _) => {
-                self.back_to_fault();
-                let (previous, start) = (self.tokens.previous, self.tokens.current.start);
-                for _ in 0..moves {
-                    self.machine.close(previous.end);
-                }
-                (0..skips).for_each(|_| self.tokens.advance());
-                self.replay.skip(start, self.tokens.previous.end);
-                self.tokens.previous = previous;
-                true
-            }
+            (None, Some((edit, _))) => Some(self.score(edit, FAR) + 1).filter(|&passed| passed <= FAR),
             (None, None) => {
                 self.give_up();
-                false
+                return false;
             }
+        };
+        if let Some(resync) = passed.and_then(|passed| self.stray_text(passed)).or(resync) {
+            let (start, end) = self.pass_over(resync);
+            self.replay.skip(start, end);
+        } else if let Some((edit, _)) = edit {
+            if let Edit::Delete(index) = edit {
+                self.restore_oldest();
+                self.replay.skip(self.token(index).start, self.token(index).end);
+            }
+            self.apply(edit);
         }
-    }
-
-    /// The best way to go on within `most_skips` tokens, if there is one before the input ends.
-    fn best_resync(&mut self, most_skips: usize) -> Option<Resync> {
-        const TRIES_PER_TOKEN: usize = 6;
-        const ENOUGH: usize = 3;
-        self.back_to_fault();
-        let previous = self.tokens.previous;
-        // By token, the points on the way out that can take it: their moves and the machine there.
-        let mut anchors: BTreeMap<Kind, Vec<_>> = BTreeMap::new();
-        let mut seen = BTreeMap::new();
-        for moves in 0.. {
-            let top = self.machine.top;
-            let visits = seen.entry((top.state, top.min, top.left)).or_insert(0);
-            *visits += 1;
-            if *visits <= 2 {
-                for (kind, _) in expectation::uses(self.machine.plan, &top)
-                    .into_iter()
-                    .filter(|it| !matches!(it.1, Use::End(_)))
-                {
-                    let points = anchors.entry(kind).or_default();
-                    if points.len() < TRIES_PER_TOKEN
-                        && points.last().is_none_or(|(known, _)| *known != moves)
-                    {
-                        points.push((moves, self.machine.snapshot()));
-                    }
-                }
-            }
-            if self.machine.fuel <= 0 && moves >= 64 || !self.machine.close(previous.end) {
-                break;
-            }
-        }
-        // Closing adds no frames, so every one of these snapshots outlasts a trial from another.
-        let fault = self.token(self.fault()).start;
-        let mut best: Option<Resync> = None;
-        for skips in 0..=most_skips {
-            self.swallow_unclosed();
-            let here = self.tokens.mark();
-            if !here.current.is_token()
-                || best.is_some_and(|best| best.reach >= CONVINCING || skips > best.skips + 8)
-            {
-                break;
-            }
-            self.machine.fuel += FUEL_PER_TOKEN / 4;
-            for (moves, snapshot) in anchors.get(&here.current.kind).into_iter().flatten() {
-                self.machine.restore(snapshot);
-                self.tokens.previous = previous;
-                let reach = self.reach(fault, NEAR);
-                self.tokens.rewind(&here);
-                if reach >= ENOUGH && best.is_none_or(|best| reach + best.skips > best.reach + skips) {
-                    best = Some(Resync { skips, moves: *moves, reach });
-                }
-            }
-            self.tokens.advance();
-        }
-        best
+        true
     }
 }

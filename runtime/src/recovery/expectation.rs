@@ -148,8 +148,16 @@ impl Expectation {
     fn add(&mut self, plan: &Plan, frame: &Frame, found: Kind) {
         let sort = &plan.sorts[usize::from(frame.sort)];
         let mut operands = Vec::new();
-        for (kind, usage) in uses(plan, frame) {
+        let uses = uses(plan, frame);
+        for &(kind, usage) in &uses {
             let (sort, min) = match usage {
+                // After a first operand, a phrase that only one token begins is one more operator.
+                Use::Operand(..)
+                    if frame.state == sort.tail && uses.iter().filter(|it| it.1 == usage).count() == 1 =>
+                {
+                    self.add_token(kind, true);
+                    continue;
+                }
                 _ if frame.state == sort.head => (frame.sort, frame.min),
                 Use::Operand(sort, min) => (sort, min),
                 Use::Token(own) => {

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use core::fmt::Write;
 use core::ops::Range;
 
-use optable_table::plan::{END, INVALID, Kind, Plan};
+use optable_table::plan::{END, INVALID, Kind, Plan, Step};
 
 use super::Recovery;
 use super::expectation::{self, Expectation, Misfit};
@@ -200,13 +200,23 @@ impl Recovery<'_, '_> {
 
     fn suggestion(&mut self) -> Option<(Range<usize>, String)> {
         let plan = self.machine.plan;
+        // Of literals that do equally well, the one that the table reads in most places is the likeliest.
+        let uses = |literal: Kind| {
+            plan.steps
+                .all()
+                .filter(|step| matches!(*step, Step::Token { kind, .. } if kind == literal))
+                .count()
+        };
         let mut best: Option<(usize, usize, Kind)> = None;
         for edit in self.near_misses() {
             let Edit::Replace(index, kind) = edit else { continue };
             // The further back a change is, the more it must prove.
             let needed = if index == self.fault() { 2 } else { 3 };
             let score = if self.machine.fuel > 0 { self.score(edit, 8) } else { 0 };
-            if score >= needed && best.is_none_or(|(known, ..)| score > known) {
+            let beats = |(known, place, other)| {
+                score > known || score == known && index == place && uses(kind) > uses(other)
+            };
+            if score >= needed && best.is_none_or(beats) {
                 best = Some((score, index, kind));
             }
         }

@@ -103,3 +103,9 @@ fn deep_nesting_is_safe() {
         assert!(found.is_empty() || found.contains("nested deeper"), "{open}: {found}");
     }
 }
+
+#[test]
+fn a_message_names_the_likeliest_sign_and_no_lone_operator() {
+    assert_has(&check(ObjFpc, "begin a = 1; b end."), "did you mean `:=`?");
+    assert_has(&check(ObjFpc, "begin if a b end."), "expected `then` or an operator, found `b`");
+}

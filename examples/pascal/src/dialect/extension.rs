@@ -54,6 +54,12 @@ fn extension(source: &str, error: &Diagnostic) -> Option<(String, &'static str)>
         [b'#', b'0'..=b'9' | b'$', ..] => ("a character's number after `#`", "turbo"),
         [b'\'', b'\'', ..] if error.span.len() == 2 => ("an empty string", "turbo"),
         [b'+' | b'-' | b'*' | b'/', b'=', ..] => ("an assignment with an operator", "fpc"),
+        // Only among declarations does a message ask for `begin`.
+        _ if error.message.contains("`begin`, found")
+            && ["label", "const", "type", "var"].iter().any(|part| part.eq_ignore_ascii_case(found)) =>
+        {
+            ("this order of declarations", "turbo")
+        }
         _ => {
             // Where ISO Pascal reads a keyword as a name, the error is at the token after it.
             let is_keyword = |word: &str| {

@@ -94,21 +94,16 @@ impl Source {
         }
         let mut fault = best.first_error();
         for &dialect in &options.fallbacks {
-            let Some((progress, place)) = &fault else { break };
+            let Some(progress) = &fault else { break };
             let mut options = options.clone();
             options.dialect = dialect;
             let other = Self::guessing(file, &options, &mut includes);
             // A dialect whose symbols merely hide the error does not explain it.
-            let name = best.files[place.file].name();
-            if other
-                .dead
-                .iter()
-                .any(|dead| dead.span.contains(&place.span.start) && other.files[dead.file].name() == name)
-            {
+            if other.is_dead(progress) {
                 continue;
             }
             let other_fault = other.first_error();
-            if other_fault.as_ref().is_none_or(|other| other.0 > *progress) {
+            if other_fault.as_ref().is_none_or(|other| other > progress) {
                 (best, fault) = (other, other_fault);
             }
         }
@@ -131,15 +126,29 @@ impl Source {
         others.find_map(passing).unwrap_or(first)
     }
 
-    /// The first error's place, after the offsets that lead to it from the main file.
-    fn first_error(&self) -> Option<(Vec<usize>, Place)> {
-        let finding =
-            self.check_up_to(1).findings.into_iter().find(|it| it.diagnostic.severity == Severity::Error)?;
-        let place = Place { file: finding.file, span: finding.diagnostic.span };
-        let chain = std::iter::successors(Some(&place), |place| self.files[place.file].included_at());
+    /// The offsets of the directives that lead from the main file to one inclusion of a file.
+    fn way_to(&self, file: usize) -> Vec<usize> {
+        let chain = std::iter::successors(self.files[file].included_at(), |place| {
+            self.files[place.file].included_at()
+        });
         let mut offsets: Vec<usize> = chain.map(|place| place.span.start).collect();
         offsets.reverse();
-        Some((offsets, place))
+        offsets
+    }
+
+    /// The way to the first error's file, and then its offset there.
+    fn first_error(&self) -> Option<Vec<usize>> {
+        let finding =
+            self.check_up_to(1).findings.into_iter().find(|it| it.diagnostic.severity == Severity::Error)?;
+        Some([self.way_to(finding.file), vec![finding.diagnostic.span.start]].concat())
+    }
+
+    /// Whether such a way leads through a dead branch.
+    fn is_dead(&self, way: &[usize]) -> bool {
+        self.dead.iter().any(|dead| {
+            let rest = way.strip_prefix(&self.way_to(dead.file)[..]);
+            rest.and_then(<[usize]>::first).is_some_and(|offset| dead.span.contains(offset))
+        })
     }
 
     /// The main file, and then each inclusion in order.

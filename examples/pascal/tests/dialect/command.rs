@@ -22,6 +22,16 @@ fn auto_follows_the_mode_the_heading_and_uses() {
 }
 
 #[test]
+fn auto_tells_the_inclusions_of_one_file_apart() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("part.inc"), "{$ifdef Types} type T = class public end; {$endif}").unwrap();
+    let path = folder.path().join("main.pp");
+    fs::write(&path, "{$i part} {$define Types} {$i part} begin end.").unwrap();
+    let run = pascal_check(&[path.to_str().unwrap()], b"");
+    assert_eq!(run.status, 0, "{}", run.stdout);
+}
+
+#[test]
 fn iso_mode_names_the_extension_and_the_flag() {
     for (text, what) in [
         ("program p; uses crt; begin end.", "`uses`"),
@@ -29,6 +39,7 @@ fn iso_mode_names_the_extension_and_the_flag() {
         ("program p; var s: string[9]; begin end.", "`string`"),
         ("program p; // note\nbegin end.", "a `//` comment"),
         ("program p; var a_b: char; begin end.", "`_` in a name"),
+        ("program p; var a: char; const n = 1; begin end.", "this order of declarations"),
     ] {
         let run = pascal_check(&["--dialect", "iso", "--format", "short"], text.as_bytes());
         assert_has(&run.stdout, &format!("{what} is not ISO Pascal: try `--dialect "));

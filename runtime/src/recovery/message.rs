@@ -200,12 +200,12 @@ impl Recovery<'_, '_> {
 
     fn suggestion(&mut self) -> Option<(Range<usize>, String)> {
         let plan = self.machine.plan;
-        // Of literals that do equally well, the one that the table reads in most places is the likeliest.
-        let uses = |literal: Kind| {
-            plan.steps
-                .all()
-                .filter(|step| matches!(*step, Step::Token { kind, .. } if kind == literal))
-                .count()
+        // Of literals that do equally well, the likeliest is a sign that was meant once or twice, as `==`
+        // for `=`, and then the one that the table reads in most places.
+        let likelihood = |text: &str, literal: Kind| {
+            let name = plan.name(plan.tokens[usize::from(literal)].name);
+            let reads = |step: &Step| matches!(*step, Step::Token { kind, .. } if kind == literal);
+            (name == text.repeat(2) || text == name.repeat(2), plan.steps.all().filter(reads).count())
         };
         let mut best: Option<(usize, usize, Kind)> = None;
         for edit in self.near_misses() {
@@ -213,8 +213,10 @@ impl Recovery<'_, '_> {
             // The further back a change is, the more it must prove.
             let needed = if index == self.fault() { 2 } else { 3 };
             let score = if self.machine.fuel > 0 { self.score(edit, 8) } else { 0 };
+            let text = self.tokens.input.token(self.token(index)).text();
             let beats = |(known, place, other)| {
-                score > known || score == known && index == place && uses(kind) > uses(other)
+                score > known
+                    || score == known && index == place && likelihood(text, kind) > likelihood(text, other)
             };
             if score >= needed && best.is_none_or(beats) {
                 best = Some((score, index, kind));

@@ -105,6 +105,17 @@ fn an_unclosed_string_or_comment_is_reported_at_its_start() {
 }
 
 #[test]
+fn of_several_signs_that_fit_the_doubled_or_the_commonest_is_suggested() {
+    optable::operator_table! {
+        mod signs;
+        tokens { Name = "[a-z]+", skip " " }
+        sort Stmt { none { If = "if" Name ("<=" | "==" | ">=") Name ";", Set = Name ("+=" | ":=" | "|=") Name ";", For = "for" Name ":=" Name } }
+    }
+    assert_eq!(signs::parse("if a = b;").unwrap_err().suggestion(), Some((5..6, "==")));
+    assert_eq!(signs::parse("a = b;").unwrap_err().suggestion(), Some((2..3, ":=")));
+}
+
+#[test]
 fn a_near_miss_gets_a_suggestion() {
     assert_eq!(said("a = b"), "1:3: expected `:=`, found `=`; did you mean `:=`?");
     let error = script::parse("begn a := b end").unwrap_err();

@@ -190,7 +190,7 @@ impl Recovery<'_, '_> {
             Some((_, score)) => self.best_resync(8).filter(|resync| resync.reach > score + 1 + resync.skips),
             None => self.best_resync(usize::MAX),
         };
-        // How many tokens from the fault on this gets past, if another fault comes soon.
+        // If the repair soon meets another fault, the number of tokens from this one to that.
         let passed = match (resync, edit) {
             (Some(resync), _) => {
                 self.pass_over(resync);

@@ -63,6 +63,8 @@ pub struct Search<'a> {
     analysis: &'a Analysis<'a>,
     tokens: &'a [Token],
     lines: Lines<'a>,
+    /// [`SPARE`], unless a test lowers it.
+    pub spare: [usize; 2],
     /// The ways that are still to be tried; the last is next.
     open: Vec<Step>,
     steps: Vec<Step>,
@@ -84,6 +86,7 @@ impl<'a> Search<'a> {
             analysis,
             tokens,
             lines: Lines::new(source),
+            spare: SPARE,
             open: Vec::new(),
             steps: Vec::new(),
             seen: FxHashSet::default(),
@@ -101,7 +104,7 @@ impl<'a> Search<'a> {
             return Ok(outcome);
         }
         let blamed = Some(self.farthest);
-        self = Self { blamed, ..Self::new(self.analysis, self.lines.text(), self.tokens) };
+        self = Self { blamed, spare: self.spare, ..Self::new(self.analysis, self.lines.text(), self.tokens) };
         Ok(self.explore(&mut None)?.unwrap_or_else(|| Outcome::Refused(self.error())))
     }
 
@@ -111,7 +114,7 @@ impl<'a> Search<'a> {
         // Without a conflict, each place in a rule is reached at most once for each token.
         let places: usize = grammar.rules.iter().map(|rule| rule.items.len() + 1).sum();
         let explained = (2 * places).min(PER_TOKEN).saturating_mul(self.tokens.len());
-        let [most_kept, most_tried] = SPARE.map(|spare| explained.saturating_add(spare).min(1 << 31));
+        let [most_kept, most_tried] = self.spare.map(|spare| explained.saturating_add(spare).min(1 << 31));
         let mut tried = 0;
         self.call(grammar.start, 0, None, trace)?;
         while let Some(step) = self.open.pop() {

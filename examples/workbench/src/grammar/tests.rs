@@ -155,3 +155,24 @@ fn the_grammar_and_the_table_of_pascalmaispresque_agree() {
         pmp::syntax::parse(input).err()
     });
 }
+
+#[test]
+fn a_search_stops_at_either_limit_and_a_list_needs_no_spare_work() {
+    let input = "a ".repeat(200) + "b";
+    let said = |grammar: &str, spare: [usize; 2]| {
+        let grammar = arrows::read(grammar).ok().unwrap();
+        let tokens = Lexer::new(&grammar).ok().unwrap().tokens(&input).ok().unwrap();
+        let analysis = Analysis::new(&grammar);
+        let mut search = Search::new(&analysis, &input, &tokens);
+        search.spare = spare;
+        match search.run(None).unwrap() {
+            Outcome::Parsed(_) => "parsed".to_owned(),
+            Outcome::Refused(report) => report.render("", &mut Lines::new(&input), false),
+        }
+    };
+    let ambiguous = "s -> s s | 'a'";
+    assert!(said(ambiguous, [1 << 30; 2]).contains("found `b`"));
+    assert!(said(ambiguous, [0, 1 << 30]).contains("too many ways"));
+    assert!(said(ambiguous, [1 << 30, 0]).contains("too many ways"));
+    assert_eq!(said("s -> 'a' s | 'b'", [0; 2]), "parsed");
+}

@@ -29,16 +29,18 @@ pub(crate) trait Given {
 
 impl<I: Iterator<Item = (Kind, core::ops::Range<usize>)>> Given for core::iter::Fuse<I> {
     fn give(&mut self, source: &str, from: usize, count: usize, log: &mut Log) {
-        let (slots, mut filled, mut end) = (log.spare(count), 0, from);
-        // Trees slice the source by spans, and rely on their order.
+        let (slots, mut filled, mut end, mut in_order) = (log.spare(count), 0, from, true);
         for (slot, (kind, span)) in slots.iter_mut().zip(self) {
-            let start = span.start.max(end).min(source.len());
-            end = span.end.max(start).min(source.len());
-            (*slot, filled) = (Raw::new(kind, start..end), filled + 1);
+            in_order &= end <= span.start && span.start <= span.end;
+            (end, filled) = (span.end, filled + 1);
+            *slot = Raw::new(kind, span);
         }
-        if !source.get(from..end).is_some_and(str::is_ascii) {
+        // Trees slice the source by spans, and rely on their order.
+        if !(in_order && source.get(from..end).is_some_and(str::is_ascii)) {
+            end = from;
             for slot in &mut slots[..filled] {
-                let [start, end] = [slot.start, slot.end].map(|offset| boundary(source, offset as usize));
+                let start = boundary(source, end.max(slot.start as usize));
+                end = boundary(source, start.max(slot.end as usize));
                 *slot = Raw::new(slot.kind, start..end);
             }
         }

@@ -1,6 +1,6 @@
 //! The symbols of `{$define}`, and those that each compiler predefines.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 
@@ -31,9 +31,9 @@ const DELPHI: &str =
 const TURBO: &str = "VER70 MSDOS CPU86 CPU87";
 
 /// Names, in any letter case, and the text of those that are macros.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Symbols {
-    texts: HashMap<String, Option<Arc<str>>>,
+    texts: HashMap<Arc<str>, Option<Arc<str>>>,
     /// A bit for each name that has had a text, by [`mark`]. Most words are then known to have none.
     marks: [u64; 32],
     /// How often a symbol has changed. While this stays the same, an include file reads the same.
@@ -41,7 +41,19 @@ pub(super) struct Symbols {
 }
 
 impl Symbols {
+    /// Reading the lists would take as long as checking a small file, so that is done once.
     pub fn predefined(dialect: Dialect) -> Self {
+        static KNOWN: [OnceLock<Symbols>; 4] = [const { OnceLock::new() }; 4];
+        let index = match dialect {
+            Dialect::Turbo => 0,
+            Dialect::Fpc => 1,
+            Dialect::ObjFpc => 2,
+            Dialect::Delphi => 3,
+        };
+        KNOWN[index].get_or_init(|| Self::listed(dialect)).clone()
+    }
+
+    fn listed(dialect: Dialect) -> Self {
         let lists: &[(&str, &str)] = match dialect {
             Dialect::Turbo => &[("", TURBO)],
             Dialect::Delphi => &[("", DELPHI)],
@@ -75,16 +87,16 @@ impl Symbols {
     pub fn define(&mut self, name: &str, text: Option<&str>) {
         let (word, bit) = mark(name.as_bytes());
         self.marks[word] |= if text.is_some() { bit } else { 0 };
-        let old = self.texts.insert(name.to_ascii_lowercase(), text.map(Arc::from));
+        let old = self.texts.insert(name.to_ascii_lowercase().into(), text.map(Arc::from));
         self.changes += usize::from(old.is_none_or(|old| old.as_deref() != text));
     }
 
     pub fn undefine(&mut self, name: &str) {
-        self.changes += usize::from(self.texts.remove(&name.to_ascii_lowercase()).is_some());
+        self.changes += usize::from(self.texts.remove(name.to_ascii_lowercase().as_str()).is_some());
     }
 
     pub fn is_defined(&self, name: &str) -> bool {
-        self.texts.contains_key(&name.to_ascii_lowercase())
+        self.texts.contains_key(name.to_ascii_lowercase().as_str())
     }
 
     /// Whether a name, in any letter case, may have a text.

@@ -5,6 +5,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use syn::spanned::Spanned;
 
 use crate::module::Module;
 use crate::names::number;
@@ -36,27 +37,33 @@ impl Module<'_> {
         let context = self.table.context.clone().unwrap_or_else(|| quote!(()));
         let [which, given, function] =
             ["which", "given", "function"].map(|name| Ident::new(&format!("__{name}"), Span::mixed_site()));
-        let arms = |hooks: &mut dyn Iterator<Item = (usize, &TokenStream)>| -> Vec<TokenStream> {
-            hooks
-                .map(|(index, path)| (number(index), path))
-                .map(|(index, path)| quote!(#index => #path))
-                .collect()
+        // Each path is given its type alone: so a wrong signature is reported at the path, and
+        // functions that are generic in different ways need no common type.
+        let arms = |hooks: &mut dyn Iterator<Item = (usize, &TokenStream)>, signature: TokenStream| {
+            let arm = |(index, path): (usize, &TokenStream)| {
+                let (index, place) = (number(index), path.span());
+                let signature = signature.clone().into_iter().map(|mut token| {
+                    token.set_span(token.span().located_at(place));
+                    token
+                });
+                quote!(#index => { let #function: #(#signature)* = #path; #function(#given) })
+            };
+            hooks.map(arm).collect::<Vec<_>>()
         };
-        // Each path is given its type here, so that a wrong signature is reported at the path.
-        let (guards, callbacks) = (arms(&mut self.guards()), arms(&mut self.callbacks()));
+        let guards =
+            arms(&mut self.guards(), quote!(fn(&mut #runtime::Lookahead<'_, _>) -> ::core::primitive::bool));
+        let callbacks = arms(&mut self.callbacks(), quote!(fn(&#runtime::Scan<'_, _>) -> #runtime::Scanned));
         let guard = (!guards.is_empty()).then(|| {
             quote! {
                 fn guard(#which: ::core::primitive::u16, #given: &mut #runtime::Lookahead<'_, #context>) -> ::core::primitive::bool {
-                    let #function: fn(&mut #runtime::Lookahead<'_, _>) -> ::core::primitive::bool = match #which { #(#guards,)* _ => return false };
-                    #function(#given)
+                    match #which { #(#guards)* _ => false }
                 }
             }
         });
         let callback = (!callbacks.is_empty()).then(|| {
             quote! {
                 fn callback(#which: ::core::primitive::u16, #given: &#runtime::Scan<'_, #context>) -> #runtime::Scanned {
-                    let #function: fn(&#runtime::Scan<'_, _>) -> #runtime::Scanned = match #which { #(#callbacks,)* _ => return #given.decline() };
-                    #function(#given)
+                    match #which { #(#callbacks)* _ => #given.decline() }
                 }
             }
         });

@@ -260,3 +260,32 @@ fn a_phrase_takes_just_one_of_the_users_tokens_beyond_it() {
     assert_eq!(digits::parse_prefix(source, &mut tokens).unwrap().1, 3);
     assert_eq!(tokens.next(), Some(('3', 4..5)));
 }
+
+#[test]
+fn several_guards_and_callbacks_can_share_a_context_that_borrows() {
+    struct Known<'a>(&'a str);
+    fn is_known(ahead: &mut Lookahead<'_, Known<'_>>) -> bool {
+        ahead.previous().unwrap().text() == ahead.context().0
+    }
+    fn is_one<C>(ahead: &mut Lookahead<'_, C>) -> bool {
+        ahead.previous().unwrap().text() == "1"
+    }
+    fn whole(scan: &Scan<'_, Known<'_>>) -> Scanned {
+        scan.take(0)
+    }
+    optable::operator_table! {
+        mod mixed;
+        context Known<'_>;
+        tokens { Name = "[a-z]+" => whole, Int = "[0-9]+" => whole, Sign = "[+-]" => whole, skip " " }
+        sort File { none { All = Word* } }
+        sort Word {
+            none {
+                #[when(is_known)] Old = Name, New = Name "!"?,
+                #[when(is_known)] Plus = Sign, Other = Sign "!"?,
+                #[when(is_one)] One = Int, More = Int "!"?,
+            }
+        }
+    }
+    let tree = mixed::parse("a b 1 2 -", &Known(&String::from("b"))).unwrap();
+    assert_eq!(tree.to_string(), "(All (New a) (Old b) (One 1) (More 2) (Other -))");
+}

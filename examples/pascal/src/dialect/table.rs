@@ -11,7 +11,7 @@ optable::operator_table! {
     /// gives its trees. Later versions may add sorts, operators and fields, as the languages do.
     #[non_exhaustive]
     pub mod syntax;
-    context Context;
+    context Context<'_>;
 
     tokens from L {
         #[name = "a name"] Name = L::Plain,

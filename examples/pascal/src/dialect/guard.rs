@@ -16,7 +16,7 @@ pub(super) struct Context<'e> {
     /// Whether a generic is used without `specialize`.
     bare_generics: bool,
     tokens: &'e Expansion,
-    /// A bit for each offset, set at each `(` that cannot begin an expression. Most files never ask.
+    /// A bit for each offset, set at each `(` that cannot begin an expression. Made when first asked for.
     aggregates: OnceCell<Vec<u64>>,
 }
 

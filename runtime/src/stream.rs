@@ -118,7 +118,8 @@ impl<'s: 'c, 'c, L: Language> Stream<'s, 'c, L> {
         L: Classify<T>,
         I: IntoIterator<Item = (T, Range<usize>), IntoIter: 'c>,
     {
-        self.reader.parser.tokens.again = Some(Box::new(|| feed::<L, T>(tokens().into_iter())));
+        self.reader.parser.tokens.again =
+            Some(Box::new(|taken| feed::<L, T>(tokens().into_iter().skip(taken))));
         self
     }
 

@@ -63,8 +63,8 @@ pub(crate) struct Tokens<'a> {
     keep: bool,
     /// Whether the user's tokens may be taken before they are needed.
     eager: bool,
-    /// Makes the user's tokens from their first on.
-    pub again: Option<Box<dyn FnOnce() -> Feed<'a> + 'a>>,
+    /// Makes the user's tokens again, but for so many at the start.
+    pub again: Option<Box<dyn FnOnce(usize) -> Feed<'a> + 'a>>,
     feed: Feed<'a>,
     pub input: Input<'a>,
 }
@@ -82,7 +82,8 @@ impl<'a> Tokens<'a> {
     /// The tokens before their first, which [`advance`](Self::advance) then makes.
     #[inline]
     pub fn new(input: Input<'a>, feed: Feed<'a>) -> Self {
-        let before = Self::before_first(input.source);
+        let start = mark_length(input.source.as_bytes());
+        let before = Raw::new(END, start..start);
         Self {
             current: before,
             previous: before,
@@ -96,12 +97,6 @@ impl<'a> Tokens<'a> {
             feed,
             input,
         }
-    }
-
-    #[inline]
-    fn before_first(source: &str) -> Raw {
-        let start = mark_length(source.as_bytes());
-        Raw::new(END, start..start)
     }
 
     #[inline]
@@ -188,17 +183,9 @@ impl<'a> Tokens<'a> {
 
     /// Goes back to the mark at which a parse began. Returns whether the user had to give the tokens again.
     pub fn start_over(&mut self, mark: &Mark) -> bool {
-        let are_lost = !self.keep && !self.is_lexed();
-        let Some(again) = self.again.take_if(|_| are_lost) else {
-            self.rewind(mark);
-            return false;
-        };
-        (self.feed, self.keep, self.next) = (again(), true, 0);
-        self.current = Self::before_first(self.input.source);
-        self.front.clear();
-        self.log.truncate(0);
-        self.logged(mark.next);
-        self.rewind(&Mark { next: mark.next.min(self.log.len()), ..mark.clone() });
+        self.rewind(mark);
+        let Some(again) = self.again.take_if(|_| !self.keep) else { return false };
+        self.feed = again(mark.next);
         true
     }
 
